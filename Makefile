@@ -26,6 +26,7 @@ notes: $(READY) ## build CHAPTERS="1-4 7 A" without solutions into _build/notes
 
 test: lint ## lint, build the site afresh, run the tests and rerun every notebook
 	$(BIN)/python -m tools.build
+	$(BIN)/python -m tools.pyodide cache
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n2 --dist loadfile
 	$(BIN)/python -m tools.rerun
 
@@ -52,6 +53,7 @@ oracle: ## recompute the reference values (needs R)
 
 bench: $(READY) ## time the package beside its peers (needs R); ONLY=name picks one
 	$(BIN)/python -m pip install --quiet -c requirements.txt -r benchmarks/requirements.txt
+	$(BIN)/python -m tools.pyodide cache
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks $(ONLY)
 
 clean: ## remove the site and the caches, but not .venv

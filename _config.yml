@@ -28,6 +28,8 @@ sphinx:
   config:
     # https://github.com/OWNER/NAME turns on Colab and Binder: see docs/publishing.md.
     repository_address: ""
+    # Where readers get Pyodide, if not from its makers: see docs/publishing.md.
+    pyodide_address: ""
     language: en
     html_static_path: [book/_static]
     html_css_files: [book.css]

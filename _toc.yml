@@ -5,6 +5,7 @@ parts:
     chapters:
       - file: book/tour
       - file: book/notation
+      - file: book/progress
   - caption: I. Estimation
     chapters:
       - file: book/estimation/01-straight-line
@@ -55,6 +56,7 @@ parts:
       - file: book/appendices/published-results
       - file: book/appendices/from-r-and-statsmodels
       - file: book/appendices/data-sets
+      - file: book/appendices/tables
       - file: book/appendices/for-instructors
       - file: book/appendices/api
       - file: book/glossary

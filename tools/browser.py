@@ -8,6 +8,10 @@ from pathlib import Path
 from playwright.sync_api import Browser, sync_playwright
 
 _COMMANDS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# Chromium would call its makers, about the fields of a form among other things.
+OFFLINE = [
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
+]
 
 
 class NoBrowserError(RuntimeError):
@@ -34,6 +38,6 @@ def chromium() -> Iterator[Browser]:
     path = find_chromium()
     with (
         sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=path) as browser,
+        playwright.chromium.launch(executable_path=path, args=OFFLINE) as browser,
     ):
         yield browser

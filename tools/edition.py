@@ -81,7 +81,7 @@ class Book:
         whole = BeautifulSoup(self.html(page).read_text("utf-8"), "html.parser")
         article = one(whole, "article.bd-article").extract()
         for control in article.select(
-            "a.headerlink, script, .toctree-wrapper, .backrefs"
+            "a.headerlink, script, .online, .toctree-wrapper, .backrefs"
         ):
             control.extract()
         return article

@@ -27,7 +27,7 @@ def build_notes(book: Book, chapters: list[str], folder: Path) -> int:
     left_out = {page for n, page in book.chapters.items() if n not in chapters}
     if folder.exists():
         shutil.rmtree(folder)
-    # Sphinx's working files hold the solutions, so only the site leaves this folder.
+    # Only the site leaves this folder, and none of Sphinx's working files.
     with TemporaryDirectory() as temporary:
         work = Path(temporary)
         toc, config = work / "_toc.yml", work / "_config.yml"
@@ -61,6 +61,7 @@ def _config(book: Book, chapters: list[str], left_out: set[str]) -> dict[str, An
         for name, path in config["sphinx"]["local_extensions"].items()
     } | {"tools.notes_extension": str(ROOT)}
     config["sphinx"]["config"] |= {
+        "with_keys": False,
         "notes_chapters": [chapter_name(number) for number in chapters],
         "files_left_out": [book.source(page) for page in sorted(left_out)],
         "notes_left_out": {

@@ -5,18 +5,7 @@ from typing import Any
 from docutils import nodes
 from sphinx.addnodes import pending_xref
 from sphinx.application import Sphinx
-from sphinx.transforms import SphinxTransform
 from sphinx.util import docname_join
-
-
-class DropSolutions(SphinxTransform):
-    # Before Sphinx collects a page's labels, citations, images and words to search.
-    default_priority = 5
-
-    def apply(self, **_: Any) -> None:
-        for node in list(self.document.findall(nodes.Element)):
-            if "solution" in node["classes"]:
-                node.parent.remove(node)
 
 
 def _spell_out_references(app: Sphinx, tree: nodes.document) -> None:
@@ -59,7 +48,6 @@ def _add_notice(app: Sphinx, tree: nodes.document) -> None:
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_config_value("notes_chapters", [], "env")
     app.add_config_value("notes_left_out", {}, "env")
-    app.add_transform(DropSolutions)
     app.connect("doctree-read", _spell_out_references)
     app.connect("doctree-read", _add_notice)
     return {"parallel_read_safe": True}

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -111,28 +111,44 @@ class Exercise:
         return f"**{self.title}**\n\n{self.question}"
 
 
+class Verdict(NamedTuple):
+    """What is said of a word, or of any number within reach of a value."""
+
+    expected: Any
+    reach: float
+    feedback: Feedback
+
+    def covers(self, given: Any) -> bool:
+        if isinstance(self.expected, str):
+            return str(given).strip().casefold() == self.expected.casefold()
+        return bool(abs(given - self.expected) <= self.reach)
+
+
+OTHERWISE = Feedback(False, "Not yet, and it is none of the usual slips. Try .hint.")
+
+
+def verdicts(right: Any, slips: dict[str, Any], decimals: int | None) -> list[Verdict]:
+    """The one rule for marking, in Python and in the page. The first to cover wins."""
+    # One unit in the last place forgives the rounding of a step on the way. A whole
+    # number is usually a count, where one more or less is the mistake.
+    allowed = 10.0**-decimals if decimals else 0.5
+    reach, near = (slack * allowed * (1 + 1e-9) for slack in (1, 10))
+    rule = [Verdict(right, reach, Feedback(True, "Correct."))]
+    for message, wrong in slips.items():
+        rule.append(Verdict(wrong, reach, Feedback(False, f"Not yet. {message}")))
+    if decimals:
+        close = Feedback(False, "Close. Keep more digits until the last step.")
+        rule.append(Verdict(right, near, close))
+    return rule
+
+
 def judge(
     answer: Any, right: Any, slips: dict[str, Any], decimals: int | None
 ) -> Feedback:
-    """The one rule for marking, in a self-check and in an assignment."""
+    """Mark an answer, in a self-check or in an assignment."""
     given = answer if isinstance(right, str) else _one_number(answer)
-
-    def agrees(expected: Any, slack: int = 1) -> bool:
-        if isinstance(expected, str):
-            return str(given).strip().casefold() == expected.casefold()
-        # One unit in the last place forgives the rounding of a step on the way. A
-        # whole number is usually a count, where one more or less is the mistake.
-        allowed = 10.0**-decimals if decimals else 0.5
-        return bool(abs(given - expected) <= slack * allowed * (1 + 1e-9))
-
-    if agrees(right):
-        return Feedback(True, "Correct.")
-    for message, wrong in slips.items():
-        if agrees(wrong):
-            return Feedback(False, f"Not yet. {message}")
-    if agrees(right, slack=10) and decimals:
-        return Feedback(False, "Close. Keep more digits until the last step.")
-    return Feedback(False, "Not yet, and it is none of the usual slips. Try .hint.")
+    rule = verdicts(right, slips, decimals)
+    return next((each.feedback for each in rule if each.covers(given)), OTHERWISE)
 
 
 def _one_number(answer: Any) -> float:

@@ -186,7 +186,7 @@ def test_cells_that_the_page_hides_are_still_run(chapter):
 
 
 def test_the_first_cell_says_how_to_install(small_book, chapter):
-    assert "`pip install .`" in download(small_book.site, "book/01-a").cells[0].source
+    assert "front page" in download(small_book.site, "book/01-a").cells[0].source
     assert "the next cell installs it" in chapter.cells[0].source
     archive = f"{REPOSITORY}/archive/refs/heads/notebooks.zip"
     assert f"%pip install --quiet {archive}\n" in chapter.cells[1].source

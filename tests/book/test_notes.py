@@ -1,6 +1,9 @@
 import html
 import json
 import re
+import subprocess
+import sys
+import zipfile
 
 import pytest
 
@@ -35,7 +38,11 @@ def phrases(text):
 
 
 def readable(path):
-    text = path.read_text(encoding="utf-8", errors="ignore")
+    text = path.read_text(encoding="utf-8", errors="ignore").replace(r"\u003c", "<")
+    if path.suffix == ".whl":
+        with zipfile.ZipFile(path) as wheel:
+            names = [name for name in wheel.namelist() if "/exercises/02-" in name]
+            text = "\n".join(wheel.read(name).decode() for name in names)
     return html.unescape(re.sub(r"</?[a-z][^<>]*>", " ", text))
 
 
@@ -85,6 +92,44 @@ def test_questions_hints_and_numbers_stay(notes, exercises):
     assert page.select_one("#later .caption-number").get_text().strip() == "Lemma 2.1"
     front = notes.pages[notes.folder / "book/index.html"]
     assert "These notes hold Chapter 2, without" in front.get_text()
+
+
+def test_no_key_is_in_any_file(small_book, notes, exercises):
+    slips = {message for e in exercises if e.self_checking for message in e._key[1]}
+    plain = {message for message in slips if message.isascii()}
+    in_book, in_notes = everything_in(small_book.site), everything_in(notes.folder)
+    assert {message for message in plain if message in in_book} == plain
+    assert not [message for message in plain if message in in_notes]
+    assert "exercise-key" not in (notes.folder / "book/02-b.html").read_text("utf-8")
+    assert "ex.solution" not in (notes.folder / "_sources/book/02-b.ipynb").read_text(
+        "utf-8"
+    )
+
+
+def test_the_package_of_the_notes_asks_every_question_and_marks_none(notes, tmp_path):
+    with zipfile.ZipFile(next(notes.folder.glob("_static/*.whl"))) as wheel:
+        wheel.extractall(tmp_path)
+    code = """import linreg_teach as lt, pytest
+for ex in map(lt.exercise, lt.exercises().index):
+    assert ex.solution == "These notes leave out the solutions."
+    with pytest.raises(lt.RegressionError, match="no keys|written answer"):
+        ex.check(1)
+    print(ascii(ex.question + ex.hint))"""
+    printed = subprocess.check_output(
+        [sys.executable, "-c", code], cwd=tmp_path, text=True
+    )
+    bank = map(lt.exercise, lt.exercises().index)
+    assert printed.splitlines() == [ascii(ex.question + ex.hint) for ex in bank]
+
+
+def test_in_the_notes_an_exercise_takes_an_answer_and_new_numbers(notes, browser):
+    with browser.new_page() as tab:
+        tab.goto((notes.folder / "book/02-b.html").as_uri())
+        exercise = tab.locator("#exercise-adjusted-r2-from-sums")
+        exercise.get_by_label("Your answer").fill("0.5")
+        exercise.get_by_role("button", name="New numbers").click()
+        exercise.get_by_text("variant=1").wait_for()
+        assert exercise.get_by_role("button").all_inner_texts() == ["New numbers"]
 
 
 def test_a_chapter_left_out_leaves_nothing_behind(small_book, notes):

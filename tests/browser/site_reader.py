@@ -40,9 +40,7 @@ class Reader:
     def __init__(self, browser, site, viewport=PHONE):
         self.site = site
         # Every request goes to the site's server, which refuses those for others.
-        # Playwright's own interception would turn the cache off and double the time.
-        proxy = {"server": site.origin, "bypass": "<-loopback>"}
-        self.tab = browser.new_page(viewport=viewport, has_touch=True, proxy=proxy)
+        self.tab = browser.new_page(viewport=viewport, has_touch=True, proxy=site.proxy)
         self.tab.set_default_navigation_timeout(300_000)
         self.tab.add_init_script(path=_IN_PAGE)
         self.noted = defaultdict(list)

@@ -5,7 +5,6 @@ from playwright.sync_api import expect
 
 from tests.browser.site_controls import open_phone_menu, search, unfold_solution
 from tests.browser.site_reader import CHECKS, DESKTOP, Reader
-from tests.browser.site_server import serve
 from tools.page import ROOT, book_pages
 
 PAGES = [
@@ -15,14 +14,6 @@ PAGES = [
 ]
 CHAPTER = "book/estimation/02-projection.html"
 NO_FINDINGS = {"light": [], "dark": []}
-
-
-@pytest.fixture(scope="module")
-def site(needs_browser):
-    folder = ROOT / "_build/html"
-    assert (folder / "index.html").exists(), "there is no site: run `make book`"
-    with serve(folder) as site:
-        yield site
 
 
 @pytest.fixture(scope="module")

@@ -5,7 +5,7 @@ import pytest
 from tests.browser.lab_page import build_site
 from tests.browser.site_controls import open_phone_menu, search, unfold_solution
 from tests.browser.site_reader import CHECKS, Reader
-from tests.browser.site_server import serve
+from tools.site_server import serve
 
 SOUND = r"""An aardvark, $\hat\beta$ and [a link](index.md).
 

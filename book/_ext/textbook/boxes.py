@@ -8,6 +8,10 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
 
+class Block(nodes.General, nodes.Element):
+    """A plain div. The theme restyles docutils' own container."""
+
+
 class Fold(nodes.General, nodes.Element):
     """HTML's own details element, which needs no script and works by keyboard."""
 
@@ -40,7 +44,16 @@ def _close(writer: Any, node: Fold) -> None:
     writer.body.append("</details>")
 
 
+def _open_block(writer: Any, node: Block) -> None:
+    writer.body.append(writer.starttag(node, "div"))
+
+
+def _close_block(writer: Any, node: Block) -> None:
+    writer.body.append("</div>")
+
+
 def setup(app: Sphinx) -> None:
     app.setup_extension("sphinx_proof")
+    app.add_node(Block, html=(_open_block, _close_block))
     app.add_node(Fold, html=(_open, _close))
     app.add_directive_to_domain("prf", "proof", Proof, override=True)

@@ -22,8 +22,10 @@ _LOOK_UP = {
     "glossary",
     "index",
     "notation",
+    "progress",
     "published-results",
     "source-map",
+    "tables",
 }
 
 

@@ -11,6 +11,7 @@ from sphinx.util.docutils import SphinxDirective
 import linreg_teach as lt
 from linreg_teach._bundled import DATA
 from textbook.contents import Page, joined, page_link, pages_of
+from textbook.data_tables import data_set
 
 _FACTS = {
     "errors": "Known errors",
@@ -56,7 +57,7 @@ class DataSets(SphinxDirective):
                 works = "{cite:t}`" + ",".join(keys) + "`"
                 cited, _ = self.state.inline_text(works, self.lineno)
                 sections[-1] += _fact("References", *cited)
-        return [_table(["Name", "What it is", "Rows"], overview), *sections]
+        return [table(["Name", "What it is", "Rows"], overview), *sections]
 
 
 def _section(name: str, entry: dict[str, Any], pages: list[Page]) -> nodes.Element:
@@ -72,7 +73,8 @@ def _section(name: str, entry: dict[str, Any], pages: list[Page]) -> nodes.Eleme
         links = joined(map(page_link, pages))
         about += [nodes.Text(" Used in "), *links, nodes.Text(".")]
     section += [nodes.paragraph("", entry["description"]), about]
-    section += _table(["Column", "Meaning", "Unit"], _columns(entry, data))
+    section += table(["Column", "Meaning", "Unit"], _columns(entry, data))
+    section += data_set(name)
     for field, heading in _FACTS.items():
         if field in entry:
             section += _fact(heading, nodes.Text(entry[field].removesuffix(".")))
@@ -99,7 +101,7 @@ def _columns(entry: dict[str, Any], data: Any) -> list[list[Cell]]:
     return rows
 
 
-def _table(headings: list[str], rows: list[list[Cell]]) -> nodes.Element:
+def table(headings: list[str], rows: list[list[Cell]], *classes: str) -> nodes.Element:
     def row(cells: Any) -> nodes.Element:
         contents = [[nodes.Text(c)] if isinstance(c, str) else c for c in cells]
         entries = [nodes.entry("", nodes.paragraph("", "", *c)) for c in contents]
@@ -108,7 +110,7 @@ def _table(headings: list[str], rows: list[list[Cell]]) -> nodes.Element:
     group = nodes.tgroup(cols=len(headings))
     group += [nodes.colspec(colwidth=1) for _ in headings]
     group += [nodes.thead("", row(headings)), nodes.tbody("", *map(row, rows))]
-    return nodes.table("", group, classes=["colwidths-auto", "data-table"])
+    return nodes.table("", group, classes=["colwidths-auto", "data-table", *classes])
 
 
 def setup(app: Sphinx) -> None:

@@ -24,8 +24,8 @@ _NOTICE = """\
 This notebook needs Python 3.11 or newer and the package `linreg_teach`, which brings \
 its data sets and exercises. {how}"""
 _FROM_A_COPY = """\
-To install it, run `pip install .` in a copy of the book's repository, with the Python \
-that runs this notebook."""
+To install it, run the command under “Running the code” on the book's front page, with \
+the Python that runs this notebook."""
 _FROM_THE_ADDRESS = """\
 If it is missing, as on Colab, the next cell installs it from \
 [the book's repository]({address})."""
@@ -37,8 +37,8 @@ if find_spec("linreg_teach") is None:
 
 """
 _ABOUT_EXERCISES = """\
-The cell under each question loads it as `ex`. Then `Markdown(ex.hint)` shows a hint, \
-and `Markdown(ex.solution)` the worked solution."""
+The cell under each question loads it as `ex`. Then `Markdown(ex.hint)` shows a hint"""
+_ABOUT_SOLUTIONS = ", and `Markdown(ex.solution)` the worked solution"
 
 
 def _opening(app: Sphinx, address: str) -> list[NotebookNode]:
@@ -65,7 +65,7 @@ def _in_order(parent: nodes.Element) -> Iterator[nodes.Element]:
 
 
 def _cells(
-    tree: nodes.document, ran: NotebookNode, writer: Writer
+    tree: nodes.document, ran: NotebookNode, writer: Writer, keys: bool
 ) -> list[NotebookNode]:
     # A cell that the page hides altogether has no node, but must still be run.
     waiting = {i: cell for i, cell in enumerate(ran.cells) if cell.cell_type == "code"}
@@ -87,7 +87,7 @@ def _cells(
             end_text()
         elif "exercise" in node["classes"]:
             if first_exercise:
-                text.append(_ABOUT_EXERCISES)
+                text.append(f"{_ABOUT_EXERCISES}{_ABOUT_SOLUTIONS * keys}.")
                 end_text()
                 cells.append(v4.new_code_cell("from IPython.display import Markdown"))
                 first_exercise = False
@@ -119,10 +119,10 @@ def _captions(cell: nodes.Element, writer: Writer) -> list[str]:
 def _exercise(node: Any, writer: Writer) -> list[NotebookNode]:
     """The question alone. Jupyter folds nothing, and the package has the rest."""
     about = next(child for child in node if "exercise-about" in child["classes"])
-    title, *question = node.children[: node.index(about)]
+    title, question = node.children[:2]
     kind = about.astext().partition(". ")[0]
     load, *check = (call.astext() for call in about.findall(nodes.literal))
-    text = f"### {writer.line(title)}\n\n*{kind}.*\n\n{writer.blocks(question)}"
+    text = f"### {writer.line(title)}\n\n*{kind}.*\n\n{writer.block(question)}"
     code = "\n".join([load, *(f"# {call}" for call in check)])
     return [v4.new_markdown_cell(text), v4.new_code_cell(code)]
 
@@ -169,7 +169,7 @@ def _write(app: Sphinx, page: str, template: str, context: Any, tree: Any) -> No
     notebook = _as_run(app, page)
     notebook.cells = [
         *_opening(app, writer.address),
-        *_cells(tree, notebook, writer),
+        *_cells(tree, notebook, writer, app.config.with_keys),
         *_works_cited(app, page),
     ]
     for position, cell in enumerate(notebook.cells, start=1):

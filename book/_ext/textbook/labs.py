@@ -1,6 +1,5 @@
 """The `lab` directive: a prediction, a picture to play with, and what it shows."""
 
-import json
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -10,18 +9,15 @@ from py_mini_racer import JSEvalException, MiniRacer
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from textbook.boxes import Fold
+from textbook.boxes import Block, Fold
 from textbook.lab_data import LAB_DATA
+from textbook.scripts import as_json
 
 _STATIC = Path(__file__).resolve().parents[2] / "_static"
 _WITHOUT_A_PAGE = ["labs/core/maths.js", "labs/core/draw.js"]
 _CORE = [*_WITHOUT_A_PAGE, "labs/core/drag.js", "labs/core/controls.js"]
 # As the notebook has them, where they must make sense with no lab in sight.
 _STEPS = ["Predict.", "Try it in the online book.", "What you should have seen."]
-
-
-class Block(nodes.General, nodes.Element):
-    """A plain div. The theme restyles docutils' own container."""
 
 
 class Lab(SphinxDirective):
@@ -79,7 +75,7 @@ class Lab(SphinxDirective):
 
     def _still_and_data(self, name: str) -> str:
         """The lab's own script draws the still, so the two cannot disagree."""
-        data = json.dumps(LAB_DATA[name](), allow_nan=False).replace("<", r"\u003c")
+        data = as_json(LAB_DATA[name]())
         try:
             with MiniRacer() as engine:
                 for script in [*_WITHOUT_A_PAGE, f"labs/{name}.js"]:
@@ -103,15 +99,6 @@ def _load_scripts(
             app.add_js_file(script, loading_method="defer")
 
 
-def _open(writer: Any, node: Block) -> None:
-    writer.body.append(writer.starttag(node, "div"))
-
-
-def _close(writer: Any, node: Block) -> None:
-    writer.body.append("</div>")
-
-
 def setup(app: Sphinx) -> None:
-    app.add_node(Block, html=(_open, _close))
     app.add_directive("lab", Lab)
     app.connect("html-page-context", _load_scripts)
