@@ -40,6 +40,8 @@ sphinx:
     html_theme_options:
       # With the default there are two search boxes and the phone menu stays shut.
       navbar_persistent: []
+      # It floats over an exercise's buttons.
+      back_to_top_button: false
       logo:
         text: Linear Regression, Proved and Checked
     bibtex_default_style: plain

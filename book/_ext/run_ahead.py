@@ -28,7 +28,7 @@ def _fill_cache(app: Sphinx, env: Any, docnames: list[str]) -> None:
     paths = {name: Path(env.doc2path(name)) for name in docnames}
     waiting = [name for name, path in paths.items() if _needs_a_run(path, cache)]
     workers = min(len(waiting), os.cpu_count() or 1, _MOST_WORKERS)
-    if workers < 2:
+    if not workers:
         return
     pool = ProcessPoolExecutor(workers)
     try:
@@ -57,7 +57,10 @@ def _needs_a_run(path: Path, cache: JupyterCacheAbstract) -> bool:
 
 def _run(path: Path, timeout: int) -> CacheBundleIn:
     notebook = nbformat.read(path, as_version=4)
-    run = single_nb_execution(notebook, str(path.parent), timeout, allow_errors=False)
+    # MyST-NB would end a line wherever the kernel happened to cut what a cell printed.
+    run = single_nb_execution(
+        notebook, str(path.parent), timeout, allow_errors=False, coalesce_streams=True
+    )
     if run.err:
         raise RuntimeError(run.exc_string)
     return CacheBundleIn(notebook, str(path), data={"execution_seconds": run.time})

@@ -1,8 +1,7 @@
 """Chapter 15: are neighbouring errors correlated? e holds the residuals, in order."""
 
 import numpy as np
-from scipy.integrate import quad
-from scipy.optimize import minimize_scalar
+from scipy import integrate, optimize
 
 from linreg_teach._types import Mask, Matrix, Vector
 
@@ -56,12 +55,12 @@ def chance_negative(c: Vector) -> float:
     def log_term(s: complex) -> complex:
         return -np.log(1 + 2 * s * c).sum() / 2 - np.log(s)
 
-    saddle = minimize_scalar(log_term, bounds=(0, 0.5), method="bounded")
+    saddle = optimize.minimize_scalar(log_term, bounds=(0, 0.5), method="bounded")
 
     def term(t: float) -> float:
         return np.exp(log_term(saddle.x * (1 + 1j * t)) - saddle.fun).real
 
-    area = quad(term, 0, np.inf, epsabs=1e-11, epsrel=1e-10, limit=500)[0]
+    area = integrate.quad(term, 0, np.inf, epsabs=1e-11, epsrel=1e-10, limit=500)[0]
     return float(area * saddle.x * np.exp(saddle.fun) / np.pi)
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import CubicSpline
+from scipy import interpolate
 
 from linreg_teach._types import Vector
 from linreg_teach.remedies.backfitting import spline_knots
@@ -12,7 +12,7 @@ from linreg_teach.remedies.backfitting import spline_knots
 class Curve(NamedTuple):
     """A natural spline in (x - low) / width, which goes straight on past its ends."""
 
-    spline: CubicSpline
+    spline: "interpolate.CubicSpline"
     low: float
     width: float
 
@@ -27,5 +27,5 @@ def curve_through(x: Vector, smoothed: Vector) -> Curve:
     values, rows = np.unique((x - x.min()) / np.ptp(x), return_index=True)
     knots = spline_knots(values)
     heights = smoothed[rows[np.searchsorted(values, knots)]]
-    spline = CubicSpline(knots, heights, bc_type="natural")
+    spline = interpolate.CubicSpline(knots, heights, bc_type="natural")
     return Curve(spline, float(x.min()), float(np.ptp(x)))

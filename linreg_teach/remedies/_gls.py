@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy import optimize
 from scipy.linalg import lapack, solve_triangular
-from scipy.optimize import minimize_scalar
 
 from linreg_teach._errors import RegressionError, require_number, warn
 from linreg_teach._types import Mask, Matrix, Positions
@@ -131,7 +131,7 @@ def _estimate(ordinary: Fit, steps: Positions) -> tuple[float, list[str]]:
             "level. Look for a missing term, or fit the differences of the rows."
         )
     ends = _GRID[best - 1], _GRID[best + 1]
-    found = minimize_scalar(loss, bounds=ends, options={"xatol": 1e-9})
+    found = optimize.minimize_scalar(loss, bounds=ends, options={"xatol": 1e-9})
     rho, cautions = float(np.tanh(found.x)), []
     if not (steps % 2).any():
         rho = abs(rho)

@@ -5,8 +5,8 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from scipy import optimize
 from scipy.linalg import solve_triangular
-from scipy.optimize import linprog
 
 from linreg_teach._display import number
 from linreg_teach._errors import RegressionError, counted, require_count
@@ -144,7 +144,7 @@ def _unique(X: Matrix, e: Vector, d: Vector, negligible: float) -> bool:
         return False
     away = d[touching, None] * X[touching]
     # The allowed moves are a cone, so the sum reaches its limit of -1 or stays at 0.
-    move = linprog(
+    move = optimize.linprog(
         away.sum(axis=0),
         A_ub=np.vstack([away, -away.sum(axis=0)]),
         b_ub=np.append(np.zeros(len(away)), 1),

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy import optimize
 
 from linreg_teach._errors import RegressionError
 from linreg_teach._types import Matrix, Positions, Vector
@@ -69,7 +69,9 @@ def _descend(loss: Callable[[Matrix], float], root: Matrix) -> Matrix:
 
     start = np.linalg.solve(unit, root).ravel()
     options = {"gtol": 1e-9}
-    found = minimize(lambda t: loss(unpack(t)), start, jac="3-point", options=options)
+    found = optimize.minimize(
+        lambda t: loss(unpack(t)), start, jac="3-point", options=options
+    )
     return unpack(found.x)
 
 

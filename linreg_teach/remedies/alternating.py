@@ -6,7 +6,7 @@ In both, `explain` returns the fitted values of an additive model for a response
 from collections.abc import Callable
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
+from scipy import integrate
 
 from linreg_teach._types import Vector
 from linreg_teach.remedies.backfitting import Smoother
@@ -40,7 +40,8 @@ def stabilised(g: Vector, fitted: Vector) -> Vector:
     curve = np.polynomial.Polynomial.fit(fitted, log_spread, 2)
     grid = np.linspace(g.min(), g.max(), 1000)
     spread = np.exp(curve(np.clip(grid, fitted.min(), fitted.max())))
-    return np.interp(g, grid, cumulative_trapezoid(1 / spread, grid, initial=0))
+    integral = integrate.cumulative_trapezoid(1 / spread, grid, initial=0)
+    return np.interp(g, grid, integral)
 
 
 def stabilise(

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from scipy import optimize
 from scipy.linalg import solve_triangular
-from scipy.optimize import brentq
 
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.estimation.splines import b_splines
@@ -66,7 +66,8 @@ def bend_smoother(x: Vector, df: float, root_w: Vector) -> Smoother:
     def shrink(log_penalty: float) -> Vector:
         return d**2 / (d**2 + np.exp(log_penalty))
 
-    return Smoother(U, shrink(brentq(lambda t: shrink(t).sum() + 1 - df, -90, 90)))
+    log_penalty = optimize.brentq(lambda t: shrink(t).sum() + 1 - df, -90, 90)
+    return Smoother(U, shrink(log_penalty))
 
 
 def spline_smoother(x: Vector, df: float) -> Smoother:

@@ -1,7 +1,7 @@
 """Fits that minimise Σ |e|^q, from least absolute deviations to the minimax fit."""
 
 import numpy as np
-from scipy.optimize import brentq, linprog
+from scipy import optimize
 
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.remedies.m_estimation import reweighted_step
@@ -18,7 +18,9 @@ def least_absolute(X: Matrix, y: Vector) -> tuple[Vector, Vector]:
     ([2.0], [-1.0, 0.0, 1.0])
     """
     zeros = np.zeros(X.shape[1])
-    best = linprog(-y, A_eq=X.T, b_eq=zeros, bounds=(-1, 1), method="highs-ipm")
+    best = optimize.linprog(
+        -y, A_eq=X.T, b_eq=zeros, bounds=(-1, 1), method="highs-ipm"
+    )
     if not best.success:
         raise np.linalg.LinAlgError(best.message)
     return -best.eqlin.marginals, best.x
@@ -29,7 +31,9 @@ def minimax(X: Matrix, y: Vector) -> Vector:
     ones = np.ones((len(y), 1))
     limits = np.block([[X, -ones], [-X, -ones]])
     cost = np.append(np.zeros(X.shape[1]), 1)
-    best = linprog(cost, A_ub=limits, b_ub=np.append(y, -y), bounds=(None, None))
+    best = optimize.linprog(
+        cost, A_ub=limits, b_ub=np.append(y, -y), bounds=(None, None)
+    )
     if not best.success:
         raise np.linalg.LinAlgError(best.message)
     return best.x[:-1]
@@ -75,4 +79,4 @@ def _best_distance(e: Vector, move: Vector, power: float) -> float:
     far = 1.0
     while descent(far) > 0:
         far *= 2
-    return float(brentq(descent, 0, far, disp=False))
+    return float(optimize.brentq(descent, 0, far, disp=False))

@@ -31,6 +31,7 @@ def clean(tmp_path_factory, run_tool):
         tmp_path_factory.mktemp("clean"),
         code(PLOT, mystnb=FIGURE),
         code(LOG_RUN),
+        code('print("cut", end="", flush=True)\nprint(" in two")'),
         markdown(r"$a < b$ and $\hat\beta$"),
         *(markdown(form % good) for form, good, _ in REFERENCES.values()),
     )
@@ -54,6 +55,10 @@ def broken(tmp_path_factory, run_tool):
 def test_a_clean_book_gives_a_sound_site_with_its_figure(clean):
     site = read_site(clean / "_build/html")
     assert site.pages[site.folder / "book/01-a.html"].select("#fig-a img[alt=Rising]")
+    assert (
+        "cut in two"
+        in site.pages[site.folder / "book/01-a.html"].select(".stream")[0].text
+    )
     assert check_site_tex(site) + check_links(site) + check_self_contained(site) == []
 
 

@@ -101,7 +101,7 @@ def test_a_cell_that_raises_beside_another_run_fails_the_build(tmp_path, run_too
     write_notebook(root / "book/02-b.ipynb", markdown("# Second"), code("1"))
     result = run_tool("build", root)
     assert result.returncode != 0
-    assert ("book/01-a failed" in result.stdout) == TWO_CORES
+    assert "book/01-a failed" in result.stdout
     assert "ZeroDivisionError" in result.stdout
 
 

@@ -21,7 +21,7 @@ class Student:
         self.context = context or browser.new_context(proxy=site.proxy, viewport=PHONE)
         self.context.on("weberror", lambda error: self.errors.append(error.error))
         self.context.set_default_timeout(60_000)
-        expect.set_options(timeout=int(__import__("os").environ.get("T", 60_000)))
+        expect.set_options(timeout=60_000)
         self.tab = self.context.new_page()
 
     def __enter__(self):

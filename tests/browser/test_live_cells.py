@@ -139,6 +139,16 @@ def test_the_scratch_cell_has_the_numbers_on_the_page(reader):
         expect(exercise.locator(".cell_output")).to_be_empty()
 
 
+def test_slow_modules_wait_until_they_are_used(student, pyodide):
+    student.open(CHAPTER_2)
+    code = """import sys
+import linreg_teach
+from scipy import stats
+print([name for name in ("optimize", "stats") if f"scipy.{name}" in sys.modules])
+print(stats.norm.cdf(0))"""
+    expect(run(student.cell("jobs.head"), code)).to_have_text("[] 0.5")
+
+
 def test_the_download_has_the_edits(reader):
     cell = reader.cell("fit.X.head")
     run(cell, MODEL)

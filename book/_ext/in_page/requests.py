@@ -22,7 +22,7 @@ from .session import Session
 _SESSION = Session()
 _REPORT = Path("/tmp/report.html")
 _ROWS_SHOWN = 5
-_SLOW = ["scipy.stats", "matplotlib.pyplot", "linreg_teach.plots"]
+_SLOW = ["scipy.optimize", "scipy.stats", "matplotlib.pyplot", "linreg_teach.plots"]
 
 
 def answer(request: str, post: Callable[[str], None]) -> None:

@@ -7,6 +7,12 @@ import sys
 from types import ModuleType
 from typing import Any
 
+# Imported by the package, by chapters or by scipy, and seldom used by a first cell.
+_SLOW = {
+    "numpy": "f2py testing",
+    "scipy": "integrate interpolate optimize signal stats",
+}
+
 
 class _Deferred(ModuleType):
     """Stands for a module in `from scipy import stats`, until it is first used."""
@@ -23,10 +29,10 @@ def start() -> ModuleType:
     sys.path[:] = filter(None, sys.path)
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
     gc.disable()
-    import scipy
-
-    for name in "stats", "signal":
-        setattr(scipy, name, _Deferred(f"scipy.{name}"))
+    for package, names in _SLOW.items():
+        for name in names.split():
+            stand_in = _Deferred(f"{package}.{name}")
+            setattr(importlib.import_module(package), name, stand_in)
     requests = importlib.import_module(".requests", __package__)
     gc.freeze()
     gc.enable()

@@ -3,6 +3,8 @@
 "use strict";
 
 const ROOT = new URL("../../", location.href);
+// Folders, files for compilers, and fonts that matplotlib would only take time to list.
+const UNUSED = /(\/|\.(a|afm|c|h|pxd|pxi|pyi|pyx))$/;
 const received = new Map();
 
 function count(url, bytes) {
@@ -50,6 +52,19 @@ function checked(base, file) {
   return fetchOnce(url, file, "default").catch(() => fetchOnce(url, file, "reload"));
 }
 
+async function inflate(packed, size) {
+  const { readable, writable } = new DecompressionStream("deflate-raw");
+  const [reader, writer] = [readable.getReader(), writable.getWriter()];
+  writer.write(packed).then(() => writer.close());
+  const bytes = new Uint8Array(size);
+  for (let filled = 0; filled < size;) {
+    const { value } = await reader.read();
+    bytes.set(value, filled);
+    filled += value.length;
+  }
+  return bytes;
+}
+
 /** Each [name, bytes] of a zip, found from the directory at its end. */
 async function* unzip(buffer) {
   const view = new DataView(buffer);
@@ -63,11 +78,13 @@ async function* unzip(buffer) {
     );
     const header = long(at + 42);
     const start = header + 30 + short(header + 26) + short(header + 28);
-    let stream = new Response(new Uint8Array(buffer, start, long(at + 20))).body;
-    if (short(at + 10)) {
-      stream = stream.pipeThrough(new DecompressionStream("deflate-raw"));
+    const packed = new Uint8Array(buffer, start, long(at + 20));
+    if (!UNUSED.test(name)) {
+      yield [
+        name,
+        short(at + 10) ? await inflate(packed, long(at + 24)) : packed.slice(),
+      ];
     }
-    if (!name.endsWith("/")) yield [name, await new Response(stream).arrayBuffer()];
     at += 46 + short(at + 28) + short(at + 30) + short(at + 32);
   }
 }
@@ -91,10 +108,11 @@ async function download() {
   async function unpack(from, file) {
     const files = [];
     for await (const each of unzip(await checked(from, file))) files.push(each);
-    postMessage({ kind: "package", files }, files.map(([, bytes]) => bytes));
+    postMessage({ kind: "package", files }, files.map(([, bytes]) => bytes.buffer));
   }
+  // First, so that it can be starting while the rest arrives.
+  await interpreter(pyodide.filter((file) => !zipped.includes(file)));
   await Promise.all([
-    interpreter(pyodide.filter((file) => !zipped.includes(file))),
     ...zipped.map((file) => unpack(base, file)),
     ...own.map((file) => unpack(ROOT, file)),
   ]);

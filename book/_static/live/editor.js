@@ -4,7 +4,6 @@
 Book.editor = (label, run) => {
   const editor = Book.make("textarea", {
     className: "editor",
-    wrap: "off",
     "aria-label": label,
     ...Book.VERBATIM,
   });

@@ -49,7 +49,7 @@ function install(python, files) {
   for (const [name, bytes] of files) {
     const path = `${folder}/${name}`;
     python.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
-    python.FS.writeFile(path, new Uint8Array(bytes), { canOwn: true });
+    python.FS.writeFile(path, bytes, { canOwn: true });
   }
 }
 
