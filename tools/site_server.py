@@ -64,7 +64,7 @@ class _Handler(SimpleHTTPRequestHandler):
             return self._send(json.dumps(manifest).encode())
         for address, folder in (site.address, site.folder), (site.mirror, CACHE):
             if self.path.startswith(address):
-                self.directory, self.path = folder, self.path[len(address) - 1 :]
+                self.directory, self.path = str(folder), self.path[len(address) - 1 :]
                 return super().send_head()
         return self.send_error(403)
 
