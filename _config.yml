@@ -18,10 +18,10 @@ bibtex_bibfiles: [book/references.bib]
 
 html:
   favicon: book/_static/favicon.svg
-  extra_footer: Text and figures CC BY 4.0. Code MIT. Data sets keep their own terms.
+  extra_footer: &terms Text and figures CC BY 4.0. Code MIT. Data sets keep their own terms.
 
 sphinx:
-  extra_extensions: [sphinx_proof, sphinx-mathjax-offline]
+  extra_extensions: [sphinx_proof]
   local_extensions:
     run_ahead: book/_ext
     textbook: book/_ext
@@ -31,6 +31,7 @@ sphinx:
     # Where readers get Pyodide, if not from its makers: see docs/publishing.md.
     pyodide_address: ""
     language: en
+    html_math_renderer: katex
     html_static_path: [book/_static]
     html_css_files: [book.css]
     # Follow the reader's system. Left unset, the theme logs an error on every page.
@@ -40,6 +41,7 @@ sphinx:
     html_theme_options:
       # With the default there are two search boxes and the phone menu stays shut.
       navbar_persistent: []
+      extra_footer: *terms
       # It floats over an exercise's buttons.
       back_to_top_button: false
       logo:

@@ -1,6 +1,7 @@
 """Check the built site: its formulas, its links, and that it is self-contained."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +14,6 @@ from tools.tex import Formula, stray_dollar, tex_faults
 _NOT_TEXT = ["pre", "code", "script", "style", "textarea"]
 _NOT_LOADED = {"canonical", "license", "author", "next", "prev", "index", "search"}
 _CSS_ADDRESS = re.compile(r"""(?:url\(\s*|@import\s*(?=["']))["']?([^"')]+)""")
-_DELIMITED = re.compile(r"\\\((?P<inline>.*)\\\)|\\\[(?P<display>.*)\\\]", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -52,15 +52,8 @@ def check_site_tex(site: Site) -> list[str]:
 
 
 def _formulas(page: BeautifulSoup) -> Iterator[Formula]:
-    for element in page.select("span.math, div.math"):
-        # Skip an equation's number, which is a child element.
-        tex = "".join(element.find_all(string=True, recursive=False)).strip()
-        if not (match := _DELIMITED.fullmatch(tex)):
-            yield tex, True
-        elif match["inline"] is None:
-            yield match["display"], True
-        else:
-            yield match["inline"], False
+    for tex in page.find_all("annotation"):
+        yield tex.get_text(), tex.find_parent("math", display="block") is not None
 
 
 def _stray_dollars(page: BeautifulSoup) -> Iterator[str]:
@@ -99,6 +92,15 @@ def check_links(site: Site) -> list[str]:
         elif target in anchors and unquote(url.fragment) not in anchors[target]:
             messages.append(f"{site.name(path)}: {address} points to no anchor")
     return messages
+
+
+def check_ids(site: Site) -> list[str]:
+    return [
+        f"{site.name(path)}: {count} elements have the id {id}"
+        for path, page in site.pages.items()
+        for id, count in Counter(tag["id"] for tag in page.find_all(id=True)).items()
+        if count > 1
+    ]
 
 
 def _loaded(site: Site) -> Iterator[tuple[Path, str]]:

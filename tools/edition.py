@@ -2,7 +2,6 @@
 
 import argparse
 import copy
-import re
 import runpy
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -17,7 +16,6 @@ from tools.build import build
 from tools.page import ROOT
 
 STATIC = Path(__file__).with_name("static")
-_PUNCTUATED = re.compile(r'\(?<span class="math [^>]*>[^<]*</span>[.,;:?)]*')
 
 # The extension is not on the path, and its rule for numbers must be the only one.
 chapter_of: Callable[[str], int | str | None] = runpy.run_path(
@@ -69,7 +67,7 @@ class Book:
     @property
     def style_sheets(self) -> list[Path]:
         """The site's own, and what they need of its theme."""
-        names = ["pygments.css", "book.css", "labs/labs.css"]
+        names = ["pygments.css", "katex/katex.min.css", "book.css", "labs/labs.css"]
         own = [self.site / "_static" / name for name in names]
         return [*own, STATIC / "edition.css"]
 
@@ -81,7 +79,7 @@ class Book:
         whole = BeautifulSoup(self.html(page).read_text("utf-8"), "html.parser")
         article = one(whole, "article.bd-article").extract()
         for control in article.select(
-            "a.headerlink, script, .online, .toctree-wrapper, .backrefs"
+            "a.headerlink, script, .online, annotation, .toctree-wrapper, .backrefs"
         ):
             control.extract()
         return article
@@ -101,11 +99,6 @@ def one(parent: Tag, selector: str) -> Tag:
 
 def fragment(html: str) -> BeautifulSoup:
     return BeautifulSoup(html, "html.parser")
-
-
-def bind_punctuation(html: str) -> str:
-    """Stop a line from breaking between a formula and its comma or bracket."""
-    return _PUNCTUATED.sub(r'<span class="unbroken">\g<0></span>', html)
 
 
 def heading_of(heading: Tag) -> tuple[str, str]:

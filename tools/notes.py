@@ -17,6 +17,8 @@ from tools.edition import (
     argument_parser,
     chapter_name,
     chapter_of,
+    fragment,
+    heading_of,
     open_book,
     prepare_site,
 )
@@ -93,7 +95,7 @@ def _name(target: Tag, chapter: str) -> str:
     section = target if target.name == "section" else target.find_parent("section")
     heading = section.select_one(":scope > :is(h2, h3, h4)") if section else None
     if heading and not heading.select(".math"):
-        return f"“{heading.get_text()}” in {chapter}"
+        return f"“{fragment(heading_of(heading)[1]).get_text()}” in {chapter}"
     return chapter
 
 

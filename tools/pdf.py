@@ -20,7 +20,6 @@ from tools.edition import (
     STATIC,
     Book,
     argument_parser,
-    bind_punctuation,
     chapter_name,
     fragment,
     heading_of,
@@ -60,7 +59,7 @@ def write_pdf(book: Book, path: Path) -> int:
         source = Path(folder, "book.html")
         source.write_text(html, encoding="utf-8")
         tab = browser.new_page()
-        tab.set_default_timeout(0)  # typesetting the whole book takes minutes
+        tab.set_default_timeout(0)  # laying out the whole book takes minutes
         tab.emulate_media(media="print")
         tab.goto(source.as_uri())
         for fault in tab.evaluate("prepare()"):
@@ -158,7 +157,7 @@ def _anchor(page: str, id: str = "") -> str:
 
 def _printable(book: Book, page: str) -> Tag:
     article = book.article(page)
-    for code in article.select(".cell:has(figure) > details.hide"):
+    for code in article.select(".cell:has(figure) > details.hide, .katex-mathml"):
         code.extract()
     for fold in article.select("details.hide"):
         one(fold, "summary").extract()
@@ -234,7 +233,6 @@ def _document(book: Book, entries: list[Entry], articles: list[tuple[str, Tag]])
         article["style"] = f"page: p{index}"
         text = json.dumps(running_head, ensure_ascii=False)
         rules.append(f"@page p{index} {{ @top-left {{ content: {text} }} }}")
-    static = book.site / "_static"
     sheets = [*book.style_sheets, STATIC / "pdf.css"]
     links = "".join(f'<link rel="stylesheet" href="{s.as_uri()}">' for s in sheets)
     contents = "".join(
@@ -248,12 +246,11 @@ def _document(book: Book, entries: list[Entry], articles: list[tuple[str, Tag]])
 <html lang="en" data-theme="light"><meta charset="utf-8"><title>{title}</title>
 {links}<style>{"".join(rules)}</style>
 <script src="{(STATIC / "pdf.js").as_uri()}"></script>
-<script defer src="{(static / "mathjax/tex-chtml-full.js").as_uri()}"></script>
 <body><header><h1>{title}</h1><p class="author">{author}</p>
 <p class="terms">© {book.config["copyright"]}. {book.config["html"]["extra_footer"]}<br>
 The code that draws the figures is in the notebooks and on the site.</p></header>
 <nav><h1>Contents</h1>{contents}</nav>
-{"".join(bind_punctuation(str(article)) for _, article in articles)}</body></html>"""
+{"".join(str(article) for _, article in articles)}</body></html>"""
 
 
 def main() -> int:

@@ -2,6 +2,7 @@
 
 import base64
 import mimetypes
+import re
 import shutil
 from html import escape
 from pathlib import Path
@@ -13,7 +14,6 @@ from tools.edition import (
     STATIC,
     Book,
     argument_parser,
-    bind_punctuation,
     chapter_name,
     heading_of,
     one,
@@ -48,8 +48,7 @@ def _standalone(book: Book, page: str) -> Tag:
     article = book.article(page)
     for image in article.select("img[src]"):
         path = book.html(page).parent / unquote(str(image["src"]))
-        data = base64.b64encode(path.read_bytes()).decode()
-        image["src"] = f"data:{mimetypes.guess_type(path)[0]};base64,{data}"
+        image["src"] = _data_address(path)
     for link in article.select("a[href]"):
         if not urlsplit(str(link["href"])).scheme:
             link.unwrap()
@@ -67,10 +66,7 @@ def _head(title: str) -> str:
 
 
 def _deck(book: Book, chapter: str, words: str, article: Tag) -> str:
-    static = book.site / "_static"
     sheets = [*book.style_sheets, STATIC / "slides.css"]
-    # The SVG output carries its own glyphs, and so fetches no fonts.
-    scripts = [STATIC / "slides.js", static / "mathjax/tex-svg-full.js"]
     slides = chapter_slides(article)
     sections = [
         f'<section class="slide {slide.kind}"><h2>{slide.heading}</h2>'
@@ -83,14 +79,26 @@ def _deck(book: Book, chapter: str, words: str, article: Tag) -> str:
 <body><main><section class="slide title"><p>{chapter}</p><h1>{words}</h1>
 <p>{escape(book.config["title"])}</p>
 <footer>{book.config["html"]["extra_footer"]}</footer></section>
-{bind_punctuation("".join(sections))}</main>
+{"".join(sections)}</main>
 <nav><button id="previous" aria-label="Previous slide">‹</button>
 <button id="next" aria-label="Next slide">›</button></nav>
-{_inline("script", scripts)}</body></html>"""
+{_inline("script", [STATIC / "slides.js"])}</body></html>"""
+
+
+def _data_address(path: Path) -> str:
+    data = base64.b64encode(path.read_bytes()).decode()
+    return f"data:{mimetypes.guess_type(path)[0] or 'font/woff2'};base64,{data}"
+
+
+def _with_fonts(path: Path) -> str:
+    text = path.read_text(encoding="utf-8")
+    return re.sub(
+        r"fonts/[\w-]+\.woff2", lambda m: _data_address(path.parent / m[0]), text
+    )
 
 
 def _inline(tag: str, paths: list[Path]) -> str:
-    texts = [p.read_text("utf-8").replace(f"</{tag}", rf"<\/{tag}") for p in paths]
+    texts = [_with_fonts(path).replace(f"</{tag}", rf"<\/{tag}") for path in paths]
     return "".join(f"<{tag}>{text}</{tag}>" for text in texts)
 
 

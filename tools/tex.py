@@ -1,14 +1,12 @@
-"""Check formulas with KaTeX, which rejects what MathJax would only draw wrongly."""
+"""Check a page's formulas with KaTeX, without building the site."""
 
 import json
 import re
-from importlib.metadata import distribution
-from pathlib import Path
 
 from py_mini_racer import MiniRacer
 
 from tools import myst
-from tools.page import Page
+from tools.page import ROOT, Page
 
 Formula = tuple[str, bool]  # the TeX, and whether it is displayed
 
@@ -20,7 +18,7 @@ formulas => JSON.stringify(formulas.map(([tex, displayMode]) => {
   catch (error) { return error.rawMessage || error.message; }
 }))
 """
-# KaTeX knows these, but MathJax, which draws the site, does not.
+# KaTeX knows these, but MathJax, which draws a download in Jupyter, does not.
 _KATEX_ONLY = re.compile(
     r"\\(?:bm|argmin|argmax|plim|R|N|Z|Reals|degree|emph|coloneqq|eqqcolon"
     r"|math[clr]lap|widecheck|llbracket|rrbracket)(?![A-Za-z])"
@@ -60,11 +58,9 @@ def tex_faults(formulas: list[tuple[str, Formula]]) -> list[str]:
     """A message for each bad formula, given (place, formula) pairs."""
     if not formulas:
         return []
-    katex = distribution("sphinxcontrib-katex").locate_file(
-        "sphinxcontrib/katex.min.js"
-    )
+    katex = ROOT / "book/_static/katex/katex.min.js"
     with MiniRacer() as engine:
-        engine.eval(Path(str(katex)).read_text(encoding="utf-8"))
+        engine.eval(katex.read_text(encoding="utf-8"))
         batch = json.dumps([formula for _, formula in formulas])
         errors = json.loads(str(engine.eval(f"({_PARSE})({batch})")))
     messages = []

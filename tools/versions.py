@@ -14,7 +14,7 @@ from tools.page import ROOT, book_pages
 
 # What the package's tests need. These stay at the versions in requirements.txt.
 _TEST_TOOLS = """build editables hatchling hypothesis markdown-it-py mini-racer nbval
-pytest pytest-xdist ruff sphinxcontrib-katex""".split()  # noqa: SIM905
+pytest pytest-xdist ruff""".split()  # noqa: SIM905
 _PYTEST = ["-m", "pytest", "-q", "-n2", "--dist", "loadfile"]
 
 

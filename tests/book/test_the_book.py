@@ -4,6 +4,7 @@ import pytest
 from sphinx_external_toc.parsing import parse_toc_yaml
 
 from tools.built_site import (
+    check_ids,
     check_links,
     check_self_contained,
     check_site_tex,
@@ -40,7 +41,9 @@ def test_the_site_has_every_page_and_some_mathematics(site):
     assert any(page.select("span.math") for page in site.pages.values())
 
 
-@pytest.mark.parametrize("check", [check_site_tex, check_self_contained, check_links])
+@pytest.mark.parametrize(
+    "check", [check_site_tex, check_self_contained, check_links, check_ids]
+)
 def test_site(site, check):
     messages = check(site)
     assert not messages, "\n".join(messages)

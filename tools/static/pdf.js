@@ -1,20 +1,12 @@
 // Runs in the page that tools/pdf.py prints.
-window.MathJax = {
-  startup: { typeset: false },
-  options: { enableMenu: false, ignoreHtmlClass: "bd-article", processHtmlClass: "math" },
-  chtml: { matchFontHeight: false, scale: 1 },
-};
-
 const SMALLEST = 0.7;
 
-// Typeset the formulas and shrink what is too wide. Returns what is still hard to read.
+// Shrink what is too wide. Returns what is still hard to read.
 async function prepare() {
-  await MathJax.startup.promise;
-  await MathJax.typesetPromise();
   document.body.offsetHeight; // a layout starts the loading of fonts
   await document.fonts.ready;
 
-  const blocks = [...document.querySelectorAll("pre, table, mjx-container[display]")];
+  const blocks = [...document.querySelectorAll("pre, table, .katex-display")];
   const scales = blocks.map(scaleToFit); // measure all, then change: one layout
   const faults = [];
   blocks.forEach((block, i) => {

@@ -33,17 +33,13 @@ function placeCaption(image) {
   image.closest("figure").classList.toggle("tall", tall);
 }
 
-window.MathJax = {
-  options: { enableMenu: false, ignoreHtmlClass: "slide", processHtmlClass: "math" },
-  startup: {
-    async pageReady() {
-      await MathJax.startup.defaultPageReady();
-      document.querySelectorAll(".figure img").forEach(placeCaption);
-      document.querySelectorAll(".body").forEach(shrinkToFit);
-      document.body.classList.add("ready");
-    },
-  },
-};
+addEventListener("load", async () => {
+  document.body.offsetHeight; // a layout starts the loading of fonts
+  await document.fonts.ready;
+  document.querySelectorAll(".figure img").forEach(placeCaption);
+  document.querySelectorAll(".body").forEach(shrinkToFit);
+  document.body.classList.add("ready");
+});
 
 addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey) return;

@@ -10,7 +10,6 @@ import traceback
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
-from html import escape
 from typing import Any
 
 Send = Callable[..., None]
@@ -122,16 +121,12 @@ def _png(figure: Any) -> str:
 
 
 def _from_markdown(text: str) -> str:
-    """HTML, with each formula marked as Sphinx marks it."""
+    """HTML, with the TeX of each formula in an element of class "math"."""
     from markdown_it import MarkdownIt
     from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-    def formula(tex: str, options: dict[str, Any]) -> str:
-        form = r"\[{}\]" if options["display_mode"] else r"\({}\)"
-        return form.format(escape(tex))
-
     parser = MarkdownIt("commonmark", {"html": False}).enable("table")
-    return parser.use(dollarmath_plugin, renderer=formula).render(text)
+    return parser.use(dollarmath_plugin).render(text)
 
 
 def short_traceback(error: BaseException) -> str:

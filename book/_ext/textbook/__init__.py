@@ -5,6 +5,7 @@ from typing import Any
 from sphinx.application import Sphinx
 
 from textbook import (
+    anchors,
     api,
     boxes,
     cells,
@@ -15,29 +16,25 @@ from textbook import (
     distribution_tables,
     downloads,
     exercises,
+    icons,
     labs,
     launch,
     listings,
+    mathematics,
     numbering,
     progress,
     published,
     python,
     scripts,
+    search,
     slide_tags,
+    theme,
 )
-
-
-def _drop_thebe(app: Sphinx, page: str, template: str, context: Any, tree: Any) -> None:
-    """Jupyter Book adds these scripts twice, which is an error, and we use neither."""
-    context["script_files"] = [
-        script
-        for script in context["script_files"]
-        if "thebe" not in f"{script.filename}{script.attributes}".lower()
-    ]
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     for part in (
+        anchors,
         api,
         boxes,
         cells,
@@ -48,16 +45,19 @@ def setup(app: Sphinx) -> dict[str, Any]:
         distribution_tables,
         downloads,
         exercises,
+        icons,
         labs,
         launch,
         listings,
+        mathematics,
         numbering,
         progress,
         published,
         python,
         scripts,
+        search,
         slide_tags,
+        theme,
     ):
         part.setup(app)
-    app.connect("html-page-context", _drop_thebe, priority=900)
     return {"parallel_read_safe": False}

@@ -52,7 +52,7 @@ def _write(writer: Any, node: DataTable) -> None:
     writer.body += [
         writer.starttag(node, "details", CLASS="admonition data", **attributes),
         f"<summary>{node['title']} ({len(rows):,} rows)</summary>",
-        f'<div class="data-rows mathjax_ignore">{table}</div></details>',
+        f'<div class="data-rows">{table}</div></details>',
     ]
     raise nodes.SkipNode
 

@@ -1,4 +1,4 @@
-"""Chapter numbers from file names, and links from "Chapter 2" in running text.
+"""Chapter and section numbers from file names, and links from "Chapter 2".
 
 Sphinx would count the pages, so a site of some chapters would renumber them.
 """
@@ -22,12 +22,21 @@ def chapter_of(docname: str) -> int | str | None:
     return int(prefix[1]) if prefix[1].isdigit() else prefix[1].upper()
 
 
+def _depth(node: nodes.Node) -> int:
+    return 1 + _depth(node.parent) if node.parent else 0
+
+
 def _number_chapters(app: Sphinx, env: BuildEnvironment) -> list[str]:
     for docname, toc in env.tocs.items():
         if (chapter := chapter_of(docname)) is not None:
             title, *sections = toc.findall(nodes.reference)
             title["secnumber"] = env.titles[docname]["secnumber"] = [chapter]
             numbers: dict[str, Any] = {each["anchorname"]: () for each in sections}
+            depth = min(map(_depth, sections), default=0)
+            main = [each for each in sections if _depth(each) == depth]
+            for position, section in enumerate(main, start=1):
+                section["secnumber"] = [chapter, position]
+                numbers[section["anchorname"]] = (chapter, position)
             numbers[""] = (chapter,)
             env.toc_secnumbers[docname] = numbers
     return TocTreeCollector().assign_figure_numbers(env)

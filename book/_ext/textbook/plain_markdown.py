@@ -95,7 +95,12 @@ class Writer:
         level, parent = 0, title.parent
         while isinstance(parent, nodes.section):
             level, parent = level + 1, parent.parent
-        number = f"{self.chapter}. " if level == 1 and self.chapter else ""
+        number = ""
+        if self.chapter and level == 1:
+            number = f"{self.chapter}. "
+        elif self.chapter and level == 2:
+            sections = [s for s in title.parent.parent if isinstance(s, nodes.section)]
+            number = f"{self.chapter}.{sections.index(title.parent) + 1}. "
         return f"{'#' * level} {number}{self.line(title)}"
 
     def _paragraph(self, node: nodes.paragraph) -> str:

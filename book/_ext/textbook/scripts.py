@@ -11,16 +11,18 @@ from textbook.boxes import Block
 
 # In the order in which they must load. A Block names those it needs in "scripts".
 _SCRIPTS = """page store progress typed distributions calculator data runner editor
-output cells exercises own-data install""".split()  # noqa: SIM905
+output cells exercises own-data install words search reading""".split()  # noqa: SIM905
 _NEEDS = {
     "progress": ["store"],
     "calculator": ["typed", "distributions"],
     "editor": ["runner", "output"],
     "cells": ["store", "editor"],
     "exercises": ["progress", "calculator", "data", "editor"],
+    "search": ["words"],
+    "reading": ["words"],
     "own-data": ["runner", "output"],
 }
-_BEFORE_THE_THEME = Path(__file__).parents[2] / "_static/live/refused-storage.js"
+_FOLDER = Path(__file__).parents[2] / "_static/live"
 
 
 def as_json(value: Any) -> str:
@@ -40,21 +42,22 @@ def write_on_demand(site: str | Path, name: str, value: Any) -> None:
     path.write_text(f"Book.deliver({as_json(value)});\n", encoding="utf-8")
 
 
-def use(app: Sphinx, wanted: set[str]) -> None:
+def _use(app: Sphinx, wanted: set[str]) -> None:
     """Add these scripts, and those that they need, to the page being written."""
     for script in reversed(_SCRIPTS):
         if script in wanted:
             wanted = wanted | {"page", *_NEEDS.get(script, [])}
-    if wanted:
-        app.add_css_file("live/live.css", priority=900)
+    app.add_css_file("live/live.css", priority=900)
     for script in filter(wanted.__contains__, _SCRIPTS):
         app.add_js_file(f"live/{script}.js", loading_method="defer")
 
 
 def _add(app: Sphinx, page: str, template: str, context: Any, tree: Any) -> None:
     elements = tree.findall(nodes.Element) if tree else []
-    use(app, {script for each in elements for script in each.get("scripts", [])})
-    guard = _BEFORE_THE_THEME.read_text(encoding="utf-8")
+    wanted = {script for each in elements for script in each.get("scripts", [])}
+    _use(app, wanted | {"search" if page == "search" else "reading"})
+    context["before_paint"] = (_FOLDER / "before-paint.js").read_text(encoding="utf-8")
+    guard = (_FOLDER / "refused-storage.js").read_text(encoding="utf-8")
     context["metatags"] = f"{context.get('metatags', '')}<script>{guard}</script>"
 
 

@@ -204,7 +204,6 @@
       this.scratchOutput?.restore();
       say(this.notice, "");
       Book.mountData(this.root);
-      Book.typeset(this.root);
     }
 
     /** Make the page agree with the store, whoever changed it. */

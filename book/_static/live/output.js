@@ -29,14 +29,14 @@ Book.Output = class {
   text(kind, content) {
     const last = this.place.lastElementChild;
     if (kind !== "value" && last?.dataset.kind === kind) return last.append(content);
-    const block = Book.make("pre", { className: "output", tabIndex: 0 }, content);
+    const block = Book.make("pre", { className: "output" }, content);
     block.dataset.kind = kind;
     this.place.append(block);
   }
 
   html(innerHTML) {
-    const className = "output text_html mathjax_ignore";
-    const block = Book.make("div", { className, innerHTML, tabIndex: 0 });
+    const className = "output text_html";
+    const block = Book.make("div", { className, innerHTML });
     this.place.append(block);
     Book.typeset(block);
   }

@@ -9,7 +9,7 @@
   const line = (placeholder) =>
     make("input", { type: "text", placeholder, ...Book.VERBATIM });
   const [formula, options] = [line("grain ~ nitrogen"), line("--decimal ,")];
-  const results = make("div", { className: "own-results mathjax_ignore" });
+  const results = make("div", { className: "own-results" });
   let chosen;
 
   const runner = new Book.Runner(

@@ -69,9 +69,21 @@ Book.save = (name, text, type) => {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 };
 
-/** Draw the formulas of an element that came after the page did. */
+/** Draw the formulas of a cell's output. The build has drawn all others. */
 Book.typeset = async (element) => {
-  await globalThis.MathJax?.startup?.promise;
-  const formulas = element.querySelectorAll(".math:not(:has(mjx-container))");
-  if (formulas.length) await globalThis.MathJax?.typesetPromise([...formulas]);
+  const formulas = element.querySelectorAll(".math");
+  if (formulas.length && !globalThis.katex) {
+    const src = new URL("_static/katex/katex.min.js", Book.root);
+    await new Promise((onload) =>
+      document.head.append(Book.make("script", { src, onload }))
+    );
+  }
+  for (const each of formulas) {
+    const displayMode = each.matches("div");
+    katex.render(each.textContent, each, {
+      displayMode,
+      strict: false,
+      throwOnError: false,
+    });
+  }
 };
