@@ -8,9 +8,10 @@ from scipy import stats
 
 import linreg_teach as lt
 from linreg_teach.inference.coefficients import t_multiplier
+from linreg_teach.remedies.m_estimation import BISQUARE, HUBER
 
 
-def _squares() -> dict[Any, Any]:
+def _cars() -> dict[Any, Any]:
     return lt.load("cars").to_dict("list")
 
 
@@ -53,8 +54,12 @@ def _box_cox() -> dict[Any, Any]:
     return {**lt.load("trees").to_dict("list"), "drop": stats.chi2.ppf(0.95, 1) / 2}
 
 
+def _robust() -> dict[str, Any]:
+    return {"huber": HUBER, "bisquare": BISQUARE}
+
+
 LAB_DATA: dict[str, Callable[[], dict[Any, Any]]] = {
-    "squares": _squares,
+    "squares": _cars,
     "projection": _projection,
     "coverage": _coverage,
     "shrinkage": _shrinkage,
@@ -62,4 +67,7 @@ LAB_DATA: dict[str, Callable[[], dict[Any, Any]]] = {
     "collinearity": _collinearity,
     "box-cox": _box_cox,
     "assumptions": _assumptions,
+    "flexibility": dict,
+    "robust": _robust,
+    "bootstrap": _cars,
 }
