@@ -34,7 +34,7 @@ Lab.labs.bootstrap = ({ speed, dist }) => {
     return below + (at % 1) * (above - below);
   }
 
-  function latest({ x, y, b }, made) {
+  function latest({ x, y, b }, made, method) {
     const plot = new Lab.Plot({
       title: "The latest resample, and its line",
       alt: "The cars, one resample of them, and the lines of the latest resamples.",
@@ -48,10 +48,10 @@ Lab.labs.bootstrap = ({ speed, dist }) => {
     plot.straight(b, "ink thin dashed");
     plot.straight(last.b, "red");
     for (const point of zip(x, y)) plot.symbol("cross", point, "grey thin");
-    const points = zip(last.x, last.y);
-    for (const point of points) {
-      const copies = points.filter(([u, v]) => u === point[0] && v === point[1]).length;
-      plot.dots([point], "red", 2.6 * Math.sqrt(copies));
+    for (const [i, point] of zip(last.x, last.y).entries()) {
+      // A residual that is picked twice goes to two cars, and makes two dots.
+      const copies = last.picks.filter((pick) => pick === last.picks[i]).length;
+      plot.dots([point], "red", 2.6 * Math.sqrt(method === "Cases" ? copies : 1));
     }
     const corner = [plot.x[0], plot.y[1]];
     plot.label(corner, "× the data", "grey", [8, 12]);
@@ -111,7 +111,7 @@ Lab.labs.bootstrap = ({ speed, dist }) => {
       const ordered = [...slopes].sort((u, v) => u - v);
       const limits = [0.025, 0.975].map((u) => quantile(ordered, u));
       return {
-        plots: [latest(data, made), histogram(slopes, data.b[1], limits)],
+        plots: [latest(data, made, method), histogram(slopes, data.b[1], limits)],
         readouts: [
           ["Latest slope", slopes.at(-1), 2],
           ["sd of the draws", se, 2],

@@ -53,7 +53,7 @@ Lab.labs.flexibility = () => {
       x: [FEWEST - 0.6, MOST + 0.6],
       y: [-0.03, 0.85],
       xlabel: "Coefficients",
-      ylabel: "Mean squared error per row",
+      ylabel: "Mean squared error",
     });
     plot.upright(chosen.p, "grey thin");
     for (const [i, [part, words, style]] of PARTS.entries()) {
