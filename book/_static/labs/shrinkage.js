@@ -76,12 +76,12 @@ Lab.labs.shrinkage = ({ Z, y }) => {
     plot.upright(0, "grey thin");
     plot.area(
       circle.map((way) => times(budget / size(way), way)),
-      "blue",
+      "blue cropped",
     );
     for (const ring of [1, 2, 3]) {
       plot.line(
         ellipse(free, gram, height * (ring / 3) ** 2),
-        ring < 3 ? "orange thin" : "orange",
+        ring < 3 ? "orange thin cropped" : "orange cropped",
       );
     }
     plot.symbol("plus", free, "grey");

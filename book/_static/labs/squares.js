@@ -1,30 +1,38 @@
 "use strict";
 
 Lab.labs.squares = ({ speed, dist }) => {
-  const { sum, mean, dot, zip, design, ellipse } = Lab.maths;
+  const { sum, mean, dot, zip, clamp, design, ellipse } = Lab.maths;
   const best = design([speed]).fit(dist);
   const gram = [
     [speed.length, sum(speed)],
     [sum(speed), dot(speed, speed)],
   ];
   const GRIPS = { "Left end of the line": 3, "Right end of the line": 26 };
+  const FEET = [-25, 130];
+
+  /** The line, with any end that has left the scatter plot brought back to its edge. */
+  function inSight([c0, c1]) {
+    const [left, right] = Object.values(GRIPS);
+    const [from, to] = [left, right].map((at) => clamp(c0 + c1 * at, FEET));
+    const slope = (to - from) / (right - left);
+    return [from - slope * left, slope];
+  }
 
   function scatter([c0, c1], misses) {
     const plot = new Lab.Plot({
       title: "A square on each miss",
       alt: "Stopping distance against speed, with a line and a square on each miss.",
       x: [0, 29],
-      y: [-25, 130],
+      y: FEET,
       xlabel: "Speed (mph)",
       ylabel: "Stopping distance (feet)",
     });
     const mphPerFoot = plot.height / (plot.y[1] - plot.y[0]) / (plot.width / plot.x[1]);
     for (const [i, miss] of misses.entries()) {
-      plot.box(
-        [speed[i], speed[i] - miss * mphPerFoot],
-        [dist[i], dist[i] - miss],
-        "red tile",
-      );
+      // A square lies on the side away from a rising line, if there is room.
+      const sides = [-miss, miss].map((feet) => speed[i] + feet * mphPerFoot);
+      const far = sides.find((at) => at === clamp(at, plot.x)) ?? sides[0];
+      plot.box([speed[i], far], [dist[i], dist[i] - miss], "red tile");
     }
     plot.straight([c0, c1], "green");
     plot.dots(zip(speed, dist), "blue", 2.8);
@@ -65,7 +73,7 @@ Lab.labs.squares = ({ speed, dist }) => {
       step: [1, 0.05],
       colour: "green",
       text: `intercept ${Lab.format(c[0], 1)}, slope ${Lab.format(c[1], 2)}`,
-      move: (to) => ({ c: to }),
+      move: (to) => ({ c: inSight(to) }),
     });
     return plot;
   }

@@ -6,9 +6,13 @@
     return parent.appendChild(Object.assign(document.createElement(name), properties));
   }
 
+  /** After Back, a browser would refill an input and tell no one, unless asked not to. */
+  const addInput = (parent, properties) =>
+    add(parent, "input", { autocomplete: "off", ...properties });
+
   function radio(parent, name, onchange) {
     const label = add(parent, "label");
-    return [add(label, "input", { type: "radio", name, onchange }), add(label, "span")];
+    return [addInput(label, { type: "radio", name, onchange }), add(label, "span")];
   }
 
   // A slider and a choice each return the function that makes them show a state.
@@ -19,8 +23,8 @@
     add(row, "label", { htmlFor: id, textContent: label });
     const shown = add(row, "span");
     shown.setAttribute("aria-hidden", "true");
-    const input = add(row, "input", { id, type: "range", min, max, step });
-    input.oninput = () => change({ [key]: input.valueAsNumber });
+    const input = addInput(row, { id, type: "range", min, max, step });
+    Lab.onSlide(input, (value) => change({ [key]: value }));
     return (state) => {
       input.value = state[key];
       shown.textContent = Lab.format(state[key], digits) + unit;
@@ -64,15 +68,17 @@
     const name = root.id.replace(/^lab-/, "");
     const lab = Lab.labs[name](data);
     let state = lab.start;
+    let shape = Lab.Plot.shape;
     let view = lab.view(state);
     let pause;
 
     const stage = Object.assign(document.createElement("div"), {
       className: "lab-stage",
     });
-    const panels = add(stage, "div", { className: "lab-panels" });
+    const display = add(stage, "div", { className: "lab-display" });
+    const panels = add(display, "div", { className: "lab-panels" });
+    const numbers = add(display, "div");
     const controls = add(stage, "div", { className: "lab-controls" });
-    const numbers = add(stage, "div");
     const buttons = add(stage, "div", { className: "lab-buttons" });
     const status = add(stage, "p", { className: "lab-unseen" });
     status.setAttribute("role", "status");
@@ -101,6 +107,8 @@
     }
 
     function draw() {
+      Lab.Plot.shape = shape;
+      view = lab.view(state);
       for (const [i, drawer] of drawers.entries()) drawer(view.plots[i]);
       for (const show of showers) show(state);
       numbers.innerHTML = Lab.readouts(view.readouts);
@@ -108,7 +116,6 @@
 
     function change(patch) {
       state = { ...state, ...patch };
-      view = lab.view(state);
       draw();
       // Speak once the reader pauses, and not at every step of a drag.
       clearTimeout(pause);
@@ -122,10 +129,21 @@
       }, 400);
     }
 
+    /** The style sheet shapes the panels to suit the screen, and the plots follow. */
+    function reshape() {
+      const { width, height } = panels.firstChild.getBoundingClientRect();
+      if (!width) return; // hidden, as in print
+      stage.style.setProperty("--covered", `${display.offsetHeight}px`);
+      if (shape === height / width) return;
+      shape = height / width;
+      draw();
+    }
+
     draw();
     mountPrediction(root);
     root.querySelector(".lab-still").before(stage);
     root.classList.add("lab-live"); // last, so that a lab that fails keeps its still
+    new ResizeObserver(reshape).observe(display);
     Lab.running[name] = () => ({ state, rows: view.rows?.() });
   }
 

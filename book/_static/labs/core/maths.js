@@ -74,6 +74,20 @@ globalThis.Lab = {};
     });
   }
 
+  /** Widen an axis, `size` pixels long, until it holds each [value, pixels below, pixels
+   * above]. Widening makes a pixel worth more, so it takes a few rounds to settle. */
+  function widen([low, high], size, needs) {
+    for (let round = 0; round < 20; round++) {
+      const [span, pixel] = [high - low, (high - low) / size];
+      for (const [value, below, above] of needs) {
+        low = Math.min(low, value - below * pixel);
+        high = Math.max(high, value + above * pixel);
+      }
+      if (high - low - span < pixel / 100) break;
+    }
+    return [low, high];
+  }
+
   /** A source of standard normal vectors: a 32-bit hash of a counter, then Box-Muller. */
   function normals(seed) {
     let counter = Math.imul(seed, 0x2545f491);
@@ -109,6 +123,7 @@ globalThis.Lab = {};
     repeat,
     linspace,
     clamp,
+    widen,
     design,
     ellipse,
     normals,
