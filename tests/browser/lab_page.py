@@ -68,13 +68,13 @@ class Lab:
         else:
             x, y, box = self.centre(self.slider(name))
             side = 1 if end == "End" else -1
-            self._stroke(x, y, side * (box["width"] / 2 - 1), 0)
+            self.stroke(x, y, side * (box["width"] / 2 - 1), 0)
 
     def drag(self, target, right, up):
         """By so many pixels; or, by keyboard, one long step each way."""
         if self.by != "keyboard":
             x, y, _ = self.centre(target)
-            self._stroke(x, y, right, -up)
+            self.stroke(x, y, right, -up)
             return
         if right:
             target.press("Shift+ArrowRight" if right > 0 else "Shift+ArrowLeft")
@@ -86,19 +86,21 @@ class Lab:
         box = target.bounding_box()
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, box
 
-    def _stroke(self, x, y, dx, dy):
+    def stroke(self, x, y, dx, dy, steps=3):
         if self.by == "mouse":
             self.page.mouse.move(x, y)
             self.page.mouse.down()
-            self.page.mouse.move(x + dx, y + dy, steps=3)
+            self.page.mouse.move(x + dx, y + dy, steps=steps)
             self.page.mouse.up()
             return
         # Playwright can only tap, so the finger is moved through Chromium's protocol.
         session = self.page.context.new_cdp_session(self.page)
-        path = [[{"x": x + dx * k / 3, "y": y + dy * k / 3}] for k in range(4)]
-        kinds = ["touchStart", *["touchMove"] * 3, "touchEnd"]
+        shares = [k / steps for k in range(steps + 1)]
+        path = [[{"x": x + dx * share, "y": y + dy * share}] for share in shares]
+        kinds = ["touchStart", *["touchMove"] * steps, "touchEnd"]
         # It rests before it lifts. After a flick, Chromium would swallow the next tap.
-        times = [time.time() - ago for ago in (0.26, 0.24, 0.22, 0.2, 0)]
+        now = time.time()
+        times = [*(now - 0.26 + 0.06 * share for share in shares), now]
         for kind, points, at in zip(kinds, [*path, []], times, strict=True):
             event = {"type": kind, "touchPoints": points, "timestamp": at}
             session.send("Input.dispatchTouchEvent", event)
