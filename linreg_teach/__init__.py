@@ -1,4 +1,28 @@
-"""Linear regression, written to be read: the code of the book that derives it."""
+"""Linear regression, written to be read: the code of the book that derives it.
+
+These arguments mean the same wherever they appear, unless a function says otherwise.
+
+- `formula`, `data`: a model such as "dist ~ speed", and the table that has those
+  columns. Chapter 4 teaches the language. Where `data` has the default None, you may
+  give the predictors X and the response y in their places, as arrays or tables.
+- `intercept`: whether to add a column of ones to X. A formula says so itself, with
+  `0 +`.
+- `weights`: a number for each row, proportional to one over its variance: an array, a
+  Series matched by its labels, or the name of a column.
+- `fit`: a result of `lm`. Nothing that you pass it to changes it.
+- `new`: the rows to predict: a table with the columns that the formula uses, before any
+  transformation.
+- `folds`: for cross-validation, how many folds to deal at random, or a label for each
+  row used that names its fold.
+- `cov`: "classical" gives the usual standard errors. "HC0" to "HC3" give sandwich ones,
+  which allow unequal variances (Chapter 19). "HC3" is the safest in a small sample.
+- `level`: the coverage of an interval, as a proportion.
+- `alternative`: where the truth lies if the null hypothesis is false: "greater" than
+  its value, "less", or "two-sided" for either.
+- `seed`: a whole number that fixes the random draws, so that the same call gives the
+  same answer. None gives other draws each time.
+- `ax`: the matplotlib Axes on which a plot draws. With None it makes a new figure.
+"""
 
 import importlib
 from types import ModuleType

@@ -15,11 +15,11 @@ from linreg_teach.course._source import Source, read_source
 
 
 def exercise(id: str, variant: str | int | None = None) -> Exercise:
-    """An exercise with its own numbers for each variant; None gives the book's.
+    """An exercise, with its own numbers for each variant.
 
-    A variant is any text, such as a student's name, and always gives the same numbers.
-
-    `id` is printed under the exercise in the book, and `exercises` lists them all.
+    - `id`: the name printed under the exercise in the book. `exercises` lists them all.
+    - `variant`: any text, such as a student's name, which always gives the same
+      numbers. None gives the book's.
 
     >>> ex = exercise("adjusted-r2-from-sums", variant="any text")
     >>> ex.check(2.0).correct
@@ -39,7 +39,11 @@ def exercise(id: str, variant: str | int | None = None) -> Exercise:
 def exercises() -> pd.DataFrame:
     """Every exercise by id, in the book's order. An appendix goes by its letter.
 
-    The columns are chapter, title, kind, difficulty (1 to 3) and self_checking.
+    - [chapter]: the number of the chapter that sets it.
+    - [title]: its heading in the book.
+    - [kind]: what it asks for: "derivation", "computing" or "interpretation".
+    - [difficulty]: 1 is routine, 2 takes thought, and 3 is hard.
+    - [self_checking]: whether its `check` can mark an answer.
     """
     sources = all_sources()
     return pd.DataFrame(

@@ -21,7 +21,11 @@ from linreg_teach.course._source import Source
 
 @dataclass(frozen=True, repr=False)
 class Feedback:
-    """Whether an answer is right and, if it is a known slip, which."""
+    """What `Exercise.check` returns. It is true if the answer is right.
+
+    - `.correct`: whether the answer is right.
+    - `.message`: the verdict in words, which names the slip if it is a known one.
+    """
 
     correct: bool
     message: str
@@ -36,8 +40,10 @@ class Feedback:
 class Exercise:
     """What `exercise` returns. It prints as its question.
 
-    It also has `id`, `variant`, `chapter`, `title`, `kind`, `difficulty` (1 to 3) and
-    `self_checking`, which says whether `check` can mark an answer.
+    - `.id`, `.variant`: what `exercise` was given, and needs to make the same one
+      again.
+    - `.chapter`, `.title`, `.kind`, `.difficulty`, `.self_checking`: the same as the
+      columns of `exercises`.
     """
 
     def __init__(self, source: Source, variant: str | None) -> None:
@@ -76,7 +82,10 @@ class Exercise:
         return self._worked[0]
 
     def check(self, answer: Any) -> Feedback:
-        """Mark an answer. A usual mistake gets a message that names it."""
+        """Mark an answer. A usual mistake gets a message that names it.
+
+        - `answer`: one number, or the text of a choice, as the question asks.
+        """
         if not self.self_checking:
             raise RegressionError(
                 f"The exercise {self.id!r} has a written answer and cannot check "

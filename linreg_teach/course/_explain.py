@@ -23,8 +23,9 @@ from linreg_teach.inference._working import (
 def explain(result: Any) -> Explanation:
     """Show the formula, the numbers put into it, the result and the conclusion.
 
-    It takes a fit, a t or F test, or the table from `confint`, `predict` or `anova`.
     The numbers are the result's own, rounded only as they are printed.
+
+    - `result`: a fit, a t or F test, or the table from `confint`, `predict` or `anova`.
 
     >>> from linreg_teach import confint, lm, load
     >>> explain(confint(lm("dist ~ speed", load("cars")), coefficients="speed"))

@@ -35,8 +35,15 @@ class Factors(pd.Series):
 class Collinearity:
     """What `collinearity` returns. Each row is an axis, numbered from the widest.
 
-    A row of `eigenvectors` weights the scaled columns, with its largest weight
-    positive. A column of `proportions` shares out one coefficient's variance.
+    - `.eigenvalues`: those of Z'Z, for the scaled columns Z. One near 0 marks a near
+      dependence.
+    - `.condition_indices`: for each axis, √(largest eigenvalue / its own).
+    - `.eigenvectors`: each row weights the scaled columns, with its largest weight
+      positive.
+    - `.proportions`: each column shares out one coefficient's variance among the axes,
+      and adds to 1.
+    - `.centred`: whether the columns were centred, and the intercept left out.
+    - `.notes`: the cautions that are printed with it.
     """
 
     eigenvalues: pd.Series
@@ -71,12 +78,14 @@ def vif(fit: Fit, adjusted: bool = False) -> pd.Series:
     """How many times the other terms multiply the variance of each term's coefficient.
 
     A term of q columns, such as a factor or a spline, gets the generalised VIF of Fox
-    and Monette. `adjusted=True` gives GVIF^(1/2q), which is on the scale of a standard
-    error whatever q is: compare its square with a cut-off meant for a VIF.
+    and Monette.
 
     After a weighted fit the correlations are weighted. Aliased columns are left out,
     as they are from the fit, and a term that has no others is NaN. With no intercept
     the columns are not centred. The last two cases come with a warning.
+
+    - `adjusted`: True gives GVIF^(1/2q), which is on the scale of a standard error
+      whatever q is: compare its square with a cut-off meant for a VIF.
 
     >>> from linreg_teach import lm, load
     >>> vif(lm("prestige ~ income + education", load("duncan")))
@@ -120,12 +129,14 @@ def _vif_by_term(fit: Fit, adjusted: bool) -> tuple[Factors, list[str]]:
 def collinearity(fit: Fit, centred: bool | None = None) -> Collinearity:
     """Eigenvalues, condition indices and variance proportions of the design.
 
-    Columns are weighted as in the fit and scaled to length 1. By default, if there is
-    an intercept, they are centred and the intercept is left out, so the eigenvalues
-    are those of the predictors' correlation matrix. `centred=False` is the convention
-    of Belsley, Kuh and Welsch: the intercept is a column like any other, and a shift
-    of a predictor changes the answer. A condition index is the square root of a ratio
-    of eigenvalues. Aliased columns are left out, with a warning.
+    Columns are weighted as in the fit and scaled to length 1. Aliased columns are left
+    out, with a warning.
+
+    - `centred`: whether to centre the columns and leave out the intercept, so that the
+      eigenvalues are those of the predictors' correlation matrix. That is the default
+      if there is an intercept. False is the convention of Belsley, Kuh and Welsch: the
+      intercept is a column like any other, and a shift of a predictor changes the
+      answer.
 
     >>> from linreg_teach import lm, load
     >>> fit = lm("y ~ .", load("cement"))

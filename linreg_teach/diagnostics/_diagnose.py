@@ -28,7 +28,13 @@ _GROSS = 7  # an R-student
 
 @dataclass(frozen=True, repr=False)
 class Diagnosis:
-    """What `diagnose` returns. The findings are in the order in which to mend them."""
+    """What `diagnose` returns. It prints as a report.
+
+    - `.formula`: the model as text.
+    - `.findings`: a `Finding` for each thing that is wrong, in the order in which to
+      mend them.
+    - `.notes`: the cautions that are printed with it.
+    """
 
     formula: str
     findings: tuple[Finding, ...]
@@ -67,10 +73,6 @@ def diagnose(fit: Fit) -> Diagnosis:
     are correlated in the order of the rows, non-normal errors and collinearity. Its
     p-values allow for the several terms that one check tries. Chapter 17 gives the
     rules, and measures how often they raise a false alarm.
-
-    The result prints as a report. Each of its `.findings` has a `.kind`, `.message`,
-    `.evidence`, `.remedy` and `.chapter`, and the `.rows` and `.terms` to blame.
-    `.kinds` lists the kinds alone.
 
     >>> from linreg_teach import lm, load
     >>> diagnose(lm("y ~ .", load("cement"))).kinds

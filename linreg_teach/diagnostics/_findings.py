@@ -33,10 +33,16 @@ _VIF = 10
 
 @dataclass(frozen=True)
 class Finding:
-    """One thing that is wrong. `rows` and `terms` name those to blame, if any are.
+    """One thing that `diagnose` found wrong.
 
-    `kind` is "outliers", "influence", "curvature", "unequal variances", "correlated
-    errors", "non-normal errors" or "collinearity".
+    - `.kind`: "outliers", "influence", "curvature", "unequal variances",
+      "correlated errors", "non-normal errors" or "collinearity".
+    - `.message`: what is wrong, in plain words.
+    - `.evidence`: the numbers that show it, as text.
+    - `.remedy`: what to do about it.
+    - `.chapter`: the number of the chapter to read.
+    - `.rows`, `.terms`: the labels of the rows and the names of the terms to blame, if
+      any are.
     """
 
     kind: str

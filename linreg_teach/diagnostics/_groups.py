@@ -22,9 +22,15 @@ _CANCELLED = 1e-6
 
 @dataclass(frozen=True, eq=False, repr=False)
 class GroupInfluence:
-    """What `group_influence` returns. `coef` and `sigma` are without the group.
+    """What `group_influence` returns.
 
-    `change` is the fit's coefficients less `coef`, so it has the sign of DFBETAS.
+    - `.fit`: the fit to all the rows.
+    - `.rows`: the labels of the rows left out.
+    - `.coef`, `.sigma`: the coefficients and s without those rows.
+    - `.change`: the fit's coefficients less `coef`, so it has the sign of DFBETAS.
+    - `.cooks_d`: the squared distance that all the fitted values move, over the whole
+      fit's p s².
+    - `.notes`: the cautions that are printed with it.
     """
 
     fit: Fit
@@ -64,9 +70,11 @@ class Deletion:
 
 
 def group_influence(fit: Fit, rows: Any) -> GroupInfluence:
-    """The coefficients, s and Cook's D if all the `rows`, given by label, are left out.
+    """The coefficients, s and Cook's D if several rows are left out together.
 
     The columns stay as they are, so a `poly` or `bs` term keeps its basis.
+
+    - `rows`: the labels of the rows to leave out.
 
     >>> from linreg_teach import lm, load
     >>> fit = lm("prestige ~ income + education", load("duncan"))

@@ -18,10 +18,25 @@ from linreg_teach.estimation import Fit
 def influence(fit: Fit) -> pd.DataFrame:
     """Each row's leverage, residuals and influence, without a refit.
 
-    The columns are leverage, semistudentized, studentized, deleted, rstudent, cooks_d,
-    dffits and covratio. After a weighted fit, each residual is multiplied by the root
-    of its weight. A row of leverage 1 gets NaN, with a warning. After `gls` or `ar1`
-    the rows, and so what is deleted, are the whitened ones.
+    Below, e is the row's residual, h its leverage, and s₍ᵢ₎ is s from the fit without
+    it. After a weighted fit, each residual is multiplied by the root of its weight. A
+    row of leverage 1 gets NaN, with a warning. After `gls` or `ar1` the rows, and so
+    what is deleted, are the whitened ones.
+
+    - [leverage]: h, the row's diagonal entry of the hat matrix: the weight of its own
+      response in its fitted value. The average is p/n.
+    - [semistudentized]: e/s, the residual in standard deviations of an error.
+    - [studentized]: e/(s√(1 - h)), the residual over its own standard error; R's
+      `rstandard`.
+    - [deleted]: e/(1 - h), the response less its prediction from the other rows.
+    - [rstudent]: e/(s₍ᵢ₎√(1 - h)), which under normal errors has the t distribution on
+      n - p - 1 degrees of freedom.
+    - [cooks_d]: Cook's distance, studentized² h/(p(1 - h)): the squared distance that
+      all the fitted values move when the row is left out, over p s².
+    - [dffits]: how much the row raises its own fitted value, in standard errors:
+      rstudent √(h/(1 - h)).
+    - [covratio]: the determinant of the coefficients' estimated covariance without the
+      row, over that with it. Above 1, the row adds precision.
 
     >>> from linreg_teach import lm, load
     >>> table = influence(lm("prestige ~ income + education", load("duncan")))

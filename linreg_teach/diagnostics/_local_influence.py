@@ -24,8 +24,11 @@ _TIED = 1e-8  # relative gap below which rounding could decide between two numbe
 class LocalInfluence:
     """What `local_influence` returns.
 
-    `curvature` is the greatest, and `direction` the unit vector that attains it, with
-    its largest entry positive. `row_curvature` is for each row's weight alone.
+    - `.curvature`: the greatest curvature C, over all directions.
+    - `.direction`: the unit vector that attains it, with an entry for each row and its
+      largest entry positive.
+    - `.row_curvature`: the curvature for each row's weight alone, 2h e²/s².
+    - `.notes`: the cautions that are printed with it.
     """
 
     curvature: float

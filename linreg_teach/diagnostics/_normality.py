@@ -32,10 +32,12 @@ _DRAWS, _LONGEST_DRAW = 9999, 200
 def normality(fit: Fit, method: str = "shapiro", *, seed: int = 0) -> HypothesisTest:
     """Test whether the errors are normal, from the residuals times √weight.
 
-    The methods are "shapiro", "correlation", "kolmogorov-smirnov", "chi-squared" and
-    "jarque-bera". The p-values of the first two are known only up to 5,000 rows, so
-    beyond that they give way, with a warning, to the last, which needs a large sample.
-    The Kolmogorov-Smirnov p-value comes from 9,999 samples simulated with `seed`.
+    - `method`: "shapiro", "correlation", "kolmogorov-smirnov", "chi-squared" or
+      "jarque-bera". The p-values of the first two are known only up to 5,000 rows, so
+      beyond that they give way, with a warning, to the last, which needs a large
+      sample.
+    - `seed`: fixes the 9,999 simulated samples that give the Kolmogorov-Smirnov
+      p-value.
 
     >>> from linreg_teach import lm, load
     >>> normality(lm("dist ~ speed", load("cars")))

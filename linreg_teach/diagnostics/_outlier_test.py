@@ -24,10 +24,11 @@ def outlier_test(fit: Fit, rows: Any = None) -> HypothesisTest:
     """The Bonferroni test of the most extreme row, or the mean-shift test of `rows`.
 
     The first has that row's R-student as its statistic, and as its estimate the row's
-    miss from the fit to the others, in the units of the response. For the second,
-    `rows` holds labels, and the p-value is right only if they were chosen without
-    looking at the responses. After `gls` or `ar1` only the first is available, and
-    its rows are the whitened ones.
+    miss from the fit to the others, in the units of the response. After `gls` or `ar1`
+    only the first is available, and its rows are the whitened ones.
+
+    - `rows`: the labels of the rows under suspicion. The p-value is right only if they
+      were chosen without looking at the responses.
 
     >>> from linreg_teach import lm, load
     >>> outlier_test(lm("prestige ~ income + education", load("duncan")))

@@ -17,14 +17,15 @@ from linreg_teach.estimation._columns import level_name
 
 
 def partial_residuals(fit: Fit, term: str) -> pd.DataFrame:
-    """The points of a term's partial-residual plot: [x, component, partial].
+    """The points of a term's partial-residual plot.
 
-    `component` is what the term adds to the fitted values, centred if there is an
-    intercept, and `partial` adds the residuals to it, as R's partial residuals do.
-    `x` is the term's column or its level. For a term of several columns, such as
-    a spline, it is the component again.
+    - `term`: one of the names in `fit.terms`.
 
-    `term` is one of the names in `fit.terms`.
+    - [x]: the term's column or its level. For a term of several columns, such as a
+      spline, it is the component again.
+    - [component]: what the term adds to the fitted values, centred if there is an
+      intercept.
+    - [partial]: the component plus the residual, as in R's partial residuals.
 
     >>> from linreg_teach import lm, load
     >>> fit = lm("prestige ~ income + education", load("duncan"))
@@ -58,13 +59,14 @@ def partial_residuals(fit: Fit, term: str) -> pd.DataFrame:
 
 
 def added_variable(fit: Fit, column: str) -> pd.DataFrame:
-    """The points of a column's added-variable plot: [x, y].
+    """The points of a column's added-variable plot.
 
-    They are what the other columns leave of this one and of the response, each times
-    the root of its weight. The least-squares line through the origin has the column's
-    coefficient as its slope.
+    The least-squares line through the origin has the column's coefficient as its slope.
 
-    `column` is the name of a coefficient, as in `fit.coef`.
+    - `column`: the name of a coefficient, as in `fit.coef`.
+
+    - [x]: what the other columns leave of this one, times the root of the row's weight.
+    - [y]: what they leave of the response, times the same root.
 
     >>> from linreg_teach import lm, load
     >>> fit = lm("prestige ~ income + education", load("duncan"))

@@ -28,9 +28,12 @@ _RUNS = {"greater": "more", "less": "fewer", "two-sided": "more or fewer"}
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Autocorrelations(HypothesisTest):
-    """A test that also holds the `correlations`, by lag.
+    """A `HypothesisTest`, with all of its fields, that also holds the correlations.
 
-    If the errors are uncorrelated, about 95% of them lie within ± `bound`.
+    - `.correlations`: by lag k, the sum of the products of residuals k rows apart, over
+      the sum of their squares.
+    - `.bound`: 1.96/√n. If the errors are uncorrelated, about 95% of the correlations
+      lie no further from zero.
     """
 
     correlations: pd.Series = field(compare=False)
@@ -49,9 +52,12 @@ class Autocorrelations(HypothesisTest):
 def durbin_watson(fit: Fit, alternative: str = "greater") -> HypothesisTest:
     """Test whether neighbouring errors are correlated.
 
-    `alternative` is about their correlation, so "greater" goes with a small d. Under
-    normal errors the p-value is exact, up to 500 residual degrees of freedom. Beyond
-    that it is from the normal distribution with the exact mean and variance of d.
+    Under normal errors the p-value is exact, up to 500 residual degrees of freedom.
+    Beyond that it is from the normal distribution with the exact mean and variance of
+    d.
+
+    - `alternative`: "greater", "less" or "two-sided". It is about the errors'
+      correlation, so "greater" goes with a small d.
 
     >>> from linreg_teach import lm, load
     >>> durbin_watson(lm("level ~ year", load("lakehuron")))
@@ -82,9 +88,11 @@ def durbin_watson(fit: Fit, alternative: str = "greater") -> HypothesisTest:
 def runs_test(fit: Fit, alternative: str = "two-sided") -> HypothesisTest:
     """Test whether the signs of the residuals are in random order.
 
-    The `estimate` is the number of runs, and `alternative` is about that number, so
-    positive correlation is "less". Residuals of zero have no sign and are skipped. The
-    p-value is from the normal approximation.
+    The `estimate` is the number of runs. Residuals of zero have no sign and are
+    skipped. The p-value is from the normal approximation.
+
+    - `alternative`: "two-sided", "greater" or "less". It is about the number of runs,
+      so positive correlation is "less".
 
     >>> from linreg_teach import lm, load
     >>> runs_test(lm("level ~ year", load("lakehuron"))).statistic < -5
@@ -126,8 +134,11 @@ def runs_test(fit: Fit, alternative: str = "two-sided") -> HypothesisTest:
 def autocorrelations(fit: Fit, lags: int | None = None) -> Autocorrelations:
     """The residuals' autocorrelations, with Ljung and Box's test that all are zero.
 
-    By default there are 10 `lags`, or n/5 if that is fewer. After `gls` or `ar1` the
-    residuals are the whitened ones, and an estimated ρ costs a degree of freedom.
+    After `gls` or `ar1` the residuals are the whitened ones, and an estimated ρ costs a
+    degree of freedom.
+
+    - `lags`: the greatest distance between the rows compared: by default 10, or n/5 if
+      that is less.
 
     >>> from linreg_teach import lm, load
     >>> result = autocorrelations(lm("level ~ year", load("lakehuron")), lags=2)

@@ -30,12 +30,18 @@ _MOST_SIMULATED_ROWS = 5000
 def qq_envelope(
     fit: Fit, level: float = 0.95, draws: int = 999, seed: int | None = 0
 ) -> pd.DataFrame:
-    """The points and band of a Q-Q plot: [normal, studentized, lower, upper].
+    """The points and band of a Q-Q plot.
 
-    The rows ascend by residual. If the model is right, each one lies between its limits
-    with probability `level`, so a few will often lie outside. The limits come from
-    `draws` simulations, or above 5,000 rows from a large-sample formula. Rows of
-    leverage 1 are left out, with a warning.
+    The rows ascend by residual. Those of leverage 1 are left out, with a warning.
+
+    - `draws`: how many simulations give the limits. Above 5,000 rows a large-sample
+      formula does.
+
+    - [normal]: the normal score: about where the value of this rank falls in a standard
+      normal sample.
+    - [studentized]: as in `influence`.
+    - [lower, upper]: limits that hold this residual with probability `level` if the
+      model is right. So a few will often lie outside.
     """
     require_residuals(fit, "qq_envelope", whitened=True)
     h = row_facts(fit).h
@@ -90,12 +96,13 @@ def left_out(fit: Fit, h: Vector) -> tuple[str, ...]:
 class Lineup:
     """What `lineup` returns. Printing it does not give the answer away.
 
-    `residuals` has a column for each panel, numbered from 1, and `answer` is the number
-    of the real one. The same `seed` gives the same line-up.
+    - `.residuals`: a table of the sets, with a column for each panel, numbered from 1.
+    - `.answer`: the number of the panel that holds the real residuals.
+    - `.seed`: the seed that gives the same line-up again.
     """
 
-    residuals: pd.DataFrame  # a column for each panel, numbered from 1
-    answer: int  # the panel that holds the real residuals
+    residuals: pd.DataFrame
+    answer: int
     seed: int
 
     def _report(self) -> Report:
@@ -114,10 +121,11 @@ def lineup(fit: Fit, panels: int = 20, seed: int | None = None) -> Lineup:
     """The residuals, hidden among sets that a correct model might have left.
 
     Every set has the fit's SSE and is orthogonal to its columns. Each residual is
-    multiplied by the root of its weight. Without a seed a new one is drawn and kept,
-    so that the real set is not always in the same place.
+    multiplied by the root of its weight.
 
-    `panels` counts the sets, the real one included.
+    - `panels`: how many sets, the real one included: from 2 to 100.
+    - `seed`: fixes the draws. Without one a new one is drawn and kept, so that the real
+      set is not always in the same place.
     """
     require_residuals(fit, "lineup", whitened=True)
     require_count("panels", panels, least=2)

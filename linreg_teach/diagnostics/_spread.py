@@ -33,9 +33,10 @@ _MOST_COLUMNS, _MOST_ENTRIES = 1000, 10**8
 def brown_forsythe(fit: Fit, groups: Any = None) -> HypothesisTest:
     """Test whether groups of residuals lie equally far from their medians.
 
-    `groups` is a label for each row, or the name of a factor in the model. By default
-    there are two: fitted values up to their median, and above it. With two groups, F
-    is the square of the t statistic that some books use.
+    With two groups, F is the square of the t statistic that some books use.
+
+    - `groups`: a label for each row, or the name of a factor in the model. By default
+      there are two: fitted values up to their median, and above it.
 
     >>> from linreg_teach import lm, load
     >>> brown_forsythe(lm("dist ~ speed", load("cars"))).df
@@ -73,10 +74,11 @@ def breusch_pagan(
 ) -> HypothesisTest:
     """The score test of whether the variance depends on some predictors.
 
-    They are the model's own, unless `predictors` is "fitted" (Cook and Weisberg's
-    choice), the name of a term, a list of such names, or one or more columns of
-    numbers. The test relies on normal errors. Koenker's form, `studentize=True`, does
-    not, and is the default of R's bptest.
+    - `studentize`: True gives Koenker's form, the default of R's bptest. Unlike the
+      plain test, it does not rely on normal errors.
+    - `predictors`: what the variance may depend on. They are the model's own, unless
+      this is "fitted" (Cook and Weisberg's choice), the name of a term, a list of such
+      names, or one or more columns of numbers.
 
     >>> from linreg_teach import lm, load
     >>> breusch_pagan(lm("dist ~ speed", load("cars")), predictors="fitted")

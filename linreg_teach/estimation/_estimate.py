@@ -17,8 +17,10 @@ from linreg_teach.estimation._design import Design
 class Estimate:
     """What a penalised, robust or other special estimator returns.
 
-    Each method adds attributes of its own, such as `penalty`, which its function
+    Each estimator adds attributes of its own, such as `penalty`, which its function
     documents. Each Series or table taken from it is a copy.
+
+    - `.method`: the estimator's name, such as "Lasso", under which it prints.
     """
 
     method: str

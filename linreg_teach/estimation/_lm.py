@@ -24,15 +24,14 @@ def lm(
     """Fit a linear model by least squares, from `(formula, data)` or from `(X, y)`.
 
     Formulas read as in R, and their names are columns of `data`. With arrays an
-    intercept is added unless `intercept=False`. `weights` are inverse variances: an
-    array, a Series matched by its labels, or the name of a column.
+    intercept is added unless `intercept=False`. `weights` are inverse variances.
 
     Rows with a missing value or a weight of zero are dropped, and a column that is a
     combination of earlier ones gets the coefficient NaN. One warning reports both.
 
-    `refine` corrects the coefficients and residuals until they are those of exact
-    arithmetic on the stored numbers. It is slower, and matters only when columns are
-    very nearly dependent. Standard errors gain only through s.
+    - `refine`: whether to correct the coefficients and residuals until they are those
+      of exact arithmetic on the stored numbers. It is slower, and matters only when
+      columns are very nearly dependent. Standard errors gain only through s.
 
     >>> fit = lm("y ~ x", {"x": [1, 2, 3, 4, 5, 6], "y": [2, 1, 4, 3, 7, 5]})
     >>> fit.coef.round(4).to_dict()

@@ -36,18 +36,17 @@ def lm_chunks(
 ) -> Fit:
     """Fit a linear model in one pass over tables, holding one of them at a time.
 
-    `chunks` is any iterable of tables, such as `pd.read_csv(path, chunksize=100_000)`.
     Weights, missing values and aliased columns are treated as in `lm`. Weights that are
     not a column's name cover the rows of all the chunks.
 
-    The columns must be settled before the rows are read. So the levels of factors,
-    and what poly, bs, ns, scale and the like learn, come from the table `like`, or
-    else from the first chunk. The rows of `like` are not fitted, though they must
-    include the response. A level that it has and the chunks lack leaves an aliased
-    column.
-
     The fit keeps no rows. It serves for summary, confint, predict, anova, t_test and
     linear_hypothesis, but not for residuals, diagnostics, sandwiches or compare.
+
+    - `chunks`: any iterable of tables, such as `pd.read_csv(path, chunksize=100_000)`.
+    - `like`: a table that settles the columns before the rows are read: the levels of
+      factors, and what poly, bs, ns, scale and the like learn. By default the first
+      chunk does. Its rows are not fitted, though they must include the response. A
+      level that it has and the chunks lack leaves an aliased column.
 
     >>> first, second = {"x": [1, 2, 3], "y": [2, 1, 4]}, {"x": [4, 5], "y": [3, 7]}
     >>> lm_chunks("y ~ x", [first, second]).coef.round(4).to_dict()

@@ -15,11 +15,20 @@ _Source = tuple[str, int, float]  # its name, degrees of freedom and sum of squa
 
 
 def anova(fit: Fit, kind: str = "sequential") -> pd.DataFrame:
-    """An ANOVA table: [df, ss, ms, f, p_value], with the residual row after the terms.
+    """An ANOVA table, with the residual row after the terms.
 
-    The `kind` "sequential" (type I) credits each term with what it adds to those before
-    it. "marginal" (type II) credits it with what it adds to all the others, apart from
-    interactions that contain it. "overall" pools the terms, and ends with a total.
+    - `kind`: "sequential" (type I) credits each term with what it adds to those before
+      it. "marginal" (type II) credits it with what it adds to all the others, apart
+      from interactions that contain it. "overall" pools the terms, and ends with a
+      total.
+
+    - [df]: degrees of freedom: how many coefficients the term adds, or n - p for the
+      residual.
+    - [ss]: the sum of squares: how far the term lowers SSE, or SSE itself for the
+      residual.
+    - [ms]: the mean square, ss/df. The residual's is s².
+    - [f]: the term's mean square over the residual's.
+    - [p_value]: the chance of so large an F if the term added nothing.
 
     >>> from linreg_teach import lm, load
     >>> anova(lm("dist ~ speed", load("cars")), "overall")

@@ -41,11 +41,15 @@ def correlation(
 ) -> HypothesisTest:
     """The correlation of x and y, with its interval and the test that it is `null`.
 
-    `method` is "pearson" or "spearman", which also takes ordered categories. A null of
-    zero is tested by t, as in R's cor.test (for Spearman, with exact = FALSE). Any
-    other null, and the interval, use Fisher's z; for Spearman its standard error is
-    Bonett and Wright's. Two Series are matched by their labels, and a pair with a
-    missing value is dropped with a warning.
+    A null of zero is tested by t, as in R's cor.test (for Spearman, with exact =
+    FALSE). Any other null, and the interval, use Fisher's z; for Spearman its standard
+    error is Bonett and Wright's.
+
+    - `x`, `y`: the paired values. Two Series are matched by their labels, and a pair
+      with a missing value is dropped with a warning.
+    - `method`: "pearson", or "spearman" for the correlation of the ranks, which also
+      takes ordered categories.
+    - `null`: the correlation under the null hypothesis.
 
     >>> from linreg_teach import load
     >>> cars = load("cars")

@@ -22,10 +22,10 @@ def linear_hypothesis(
 ) -> HypothesisTest:
     """The F test of Cβ = d.
 
-    The hypothesis is text such as "a = b, c = 0", in which a factor's name stands for
-    all of its coefficients. Or it is the matrix C, and `rhs` is d. A dict or a table
-    gives the columns of C by name, so {"a": 1, "b": -1} means a - b. `cov` "HC0" to
-    "HC3" uses a sandwich covariance, which allows unequal variances.
+    - `hypothesis`: text such as "a = b, c = 0", in which a factor's name stands for all
+      of its coefficients. Or it is the matrix C. A dict or a table gives the columns of
+      C by name, so {"a": 1, "b": -1} means a - b.
+    - `rhs`: d, as one number or one for each restriction, unless the text gives it.
 
     >>> from linreg_teach import lm, load
     >>> fit = lm("prestige ~ income + education", load("duncan"))
@@ -45,11 +45,14 @@ def linear_hypothesis(
 
 
 def compare(reduced: Fit, full: Fit) -> HypothesisTest:
-    """The F test of the fit `reduced` against the larger fit `full`, to the same rows.
+    """The F test of one fit against a larger fit to the same rows.
 
-    The smaller model's columns must be combinations of the larger one's. They need
-    not be among them: y ~ I(a + b) is nested in y ~ a + b. Two fits from `ar1` are
-    compared at the larger model's ρ, and two from `gls` must have the same `cov`.
+    Two fits from `ar1` are compared at the larger model's ρ, and two from `gls` must
+    have the same `cov`.
+
+    - `reduced`: the smaller fit, whose columns must be combinations of the larger
+      one's. They need not be among them: y ~ I(a + b) is nested in y ~ a + b.
+    - `full`: the larger fit, whose s² is the denominator of F.
     """
     require_fit(reduced, "compare", whitened=True)
     require_fit(full, "compare", whitened=True)

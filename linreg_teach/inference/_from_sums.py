@@ -18,8 +18,10 @@ def line_from_sums(
     Its tests and intervals come from the same functions as any fit's. Its
     coefficients are called Intercept and x.
 
-    `n` is the number of rows. The sums are of the values as they are, not of their
-    deviations from the means.
+    - `n`: the number of rows.
+    - `sum_x`, `sum_y`: the totals Σx and Σy.
+    - `sum_xx`, `sum_xy`, `sum_yy`: Σx², Σxy and Σy², of the values as they are and not
+      of their deviations from the means.
 
     >>> fit = line_from_sums(6, sum_x=21, sum_y=22, sum_xx=91, sum_xy=93, sum_yy=104)
     >>> fit.se.round(4).to_dict()

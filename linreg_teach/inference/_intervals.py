@@ -33,12 +33,15 @@ def confint(
     coefficients: str | Sequence[str] | None = None,
     cov: str = "classical",
 ) -> pd.DataFrame:
-    """Intervals for the coefficients: [lower, upper], with NaN for an aliased one.
+    """Intervals for the coefficients, with NaN for an aliased one.
 
-    With `adjust`, "bonferroni" or "scheffe", the intervals in the table hold all at
-    once with probability at least `level`. They are for every coefficient, intercept
-    included, unless `coefficients` names some coefficients or terms. `cov` "HC0" to
-    "HC3" uses sandwich standard errors, which allow unequal variances.
+    - `adjust`: "bonferroni" or "scheffe" makes the intervals in the table hold all at
+      once, with probability at least `level`.
+    - `coefficients`: the names of some coefficients or terms. By default there is an
+      interval for every coefficient, intercept included.
+
+    - [lower, upper]: the estimate ∓ a multiple of its standard error. The multiple is
+      from t on n - p degrees of freedom, and is larger with `adjust`.
 
     >>> from linreg_teach import lm, load
     >>> confint(lm("dist ~ speed", load("cars")))
@@ -74,7 +77,12 @@ def confint(
 
 
 def sigma_interval(fit: Fit, level: float = 0.95) -> pd.DataFrame:
-    """The interval for σ: one row, [estimate, lower, upper]. It needs normal errors."""
+    """The interval for σ, as a table of one row. It needs normal errors.
+
+    - [estimate]: s, the root of SSE/(n - p).
+    - [lower, upper]: √(SSE/χ²), at the upper and lower points of χ² on n - p degrees of
+      freedom.
+    """
     require_estimates(fit, "sigma_interval", whitened=True)
     require_probability("level", level)
     row = [fit.sigma, *sigma_limits(fit.sse, fit.df_resid, level)]
@@ -88,7 +96,7 @@ def confidence_ellipse(
 
     Each row is a point, in order round the curve, and each column a coefficient.
 
-    `coefficients` is the pair of their names.
+    - `coefficients`: the pair of their names.
     """
     require_estimates(fit, "confidence_ellipse", whitened=True)
     require_probability("level", level)

@@ -36,19 +36,23 @@ def predict(
     weights: Any = None,
     cov: str = "classical",
 ) -> pd.DataFrame:
-    """Predictions: [fit, se], and with an interval [fit, se, lower, upper].
+    """Predictions for new rows, with standard errors and, if asked, intervals.
 
-    `se` is always that of the estimated mean. A "confidence" interval is for the mean
-    response. A "prediction" interval is for a new case, or for the average of
-    `mean_of` new cases, and after a weighted fit it needs their `weights`. After `gls`
-    or `ar1` the new cases are taken as uncorrelated with all others, with a warning.
+    - `interval`: "confidence" is for the mean response, and "prediction" for a new
+      case. After `gls` or `ar1` new cases are taken as uncorrelated with all others,
+      with a warning.
+    - `adjust`: makes the intervals hold all at once. "bonferroni" covers the rows of
+      `new`, and so does "scheffe" for new cases. For means, "scheffe" and
+      "working-hotelling" are the same band, which covers every possible row.
+    - `mean_of`: makes a prediction interval one for the average of this many new cases.
+    - `weights`: those of the new cases, which a prediction interval needs after a
+      weighted fit: one number, one for each row, or the name of a column of `new`.
+    - `cov`: "HC0" to "HC3" gives the mean a sandwich standard error, which allows
+      unequal variances. It cannot give a prediction interval.
 
-    `adjust` makes the intervals hold all at once. "bonferroni" covers the rows of
-    `new`, and so does "scheffe" for new cases. For means, "scheffe" and
-    "working-hotelling" are the same band, which covers every possible row.
-
-    `cov` "HC0" to "HC3" gives the mean a sandwich standard error, which allows unequal
-    variances. It cannot give a prediction interval.
+    - [fit]: the estimated mean response, x'b.
+    - [se]: the standard error of that mean, even beside a prediction interval.
+    - [lower, upper]: the limits of the `interval`, if one was asked for.
 
     >>> from linreg_teach import lm, load
     >>> predict(lm("dist ~ speed", load("cars")), {"speed": [10, 20]}, "prediction")
@@ -111,11 +115,12 @@ def predict(
 
 
 def extrapolation(fit: Fit, new: Any) -> pd.DataFrame:
-    """Whether new rows lie beyond the fitted ones: [leverage, limit, outside].
+    """Whether new rows lie beyond the fitted ones.
 
-    A row's leverage is x'(X'WX)⁻¹x, and `limit` is the largest among the fitted rows.
-    A row can be outside although each predictor is within its own range. A row that
-    cannot be predicted at all has leverage NaN and counts as outside.
+    - [leverage]: the new row's x'(X'WX)⁻¹x, or NaN if it cannot be predicted at all.
+    - [limit]: the largest value of that among the fitted rows.
+    - [outside]: True if the leverage is above the limit, or NaN. A row can be outside
+      although each predictor is within its own range.
     """
     require_fit(fit, "extrapolation")
     X, index = fit._new_rows(new)

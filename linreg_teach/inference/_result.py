@@ -13,13 +13,22 @@ ALTERNATIVES = {"two-sided": "≠", "greater": ">", "less": "<"}
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class HypothesisTest:
-    """A test's result. `df` is a pair for an F test, and None if there are none.
+    """A test's result. A field that does not apply to the test is None.
 
-    A test of one quantity also has its `estimate` and, where there is one, its `se`
-    and an `interval` at `level`. A one-sided test has a one-sided interval.
-
-    `null` is the hypothesis as text, and `symbol` the name of the `statistic`, such as
-    t.
+    - `.name`: which test it is, as its title prints.
+    - `.null`, `.alternative`: the two hypotheses, as text.
+    - `.symbol`: the name of the statistic, such as t.
+    - `.statistic`: the value of the test statistic.
+    - `.df`: its degrees of freedom, which for an F test are a pair: the numerator's and
+      the denominator's.
+    - `.p_value`: the chance, under the null hypothesis, of a statistic at least so
+      extreme.
+    - `.estimate`, `.se`: in a test of one quantity, its estimate and that estimate's
+      standard error.
+    - `.interval`: the lower and upper confidence limits for that quantity. A one-sided
+      test has a one-sided interval.
+    - `.level`: the coverage of that interval.
+    - `.notes`: the cautions that are printed with it.
     """
 
     name: str
@@ -28,7 +37,7 @@ class HypothesisTest:
     statistic: float
     df: int | tuple[int, int] | None
     p_value: float
-    alternative: str | None = None  # in words, like `null`
+    alternative: str | None = None
     estimate: float | None = None
     se: float | None = None
     interval: tuple[float, float] | None = None

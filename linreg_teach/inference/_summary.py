@@ -17,10 +17,17 @@ from linreg_teach.inference.coefficients import t_p_value, t_statistic
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Summary:
-    """What `summary` returns: `coefficients` [estimate, se, t, p_value] and `f_test`.
+    """What `summary` returns.
 
-    `f_test` is None if the model has no slopes to test, the fit is perfect, or a
-    sandwich covariance of the slopes is singular. `cov` names the covariance used.
+    - `.fit`: the fit that is summarised.
+    - `.coefficients`: a table with a row for each coefficient.
+      - [estimate, se]: the coefficient, and its standard error under `cov`.
+      - [t]: the estimate over its standard error.
+      - [p_value]: the chance of a t so far from zero, on n - p degrees of freedom, if
+        the true coefficient is zero.
+    - `.f_test`: the test that all the slopes are zero. It is None if the model has no
+      slopes, the fit is perfect, or a sandwich covariance of the slopes is singular.
+    - `.cov`: the name of the covariance used.
     """
 
     fit: Fit

@@ -46,9 +46,11 @@ def t_test(
 ) -> HypothesisTest:
     """Test that a coefficient, or a combination such as "a - b", equals `null`.
 
-    `alternative` is "two-sided", "greater" or "less". With `large_sample` the normal
-    distribution replaces t, which makes it the Wald test. `cov` "HC0" to "HC3" uses a
-    sandwich standard error, which allows unequal variances.
+    - `coefficient`: its name in `fit.coef`, or a combination written as for
+      `linear_hypothesis`.
+    - `null`: its value under the null hypothesis.
+    - `large_sample`: if True the normal distribution replaces t, which makes it the
+      Wald test.
 
     >>> from linreg_teach import lm, load
     >>> t_test(lm("dist ~ speed", load("cars")), "speed", null=3)
@@ -113,12 +115,12 @@ def power(
 ) -> float:
     """The chance that a new study with this design would reject the hypothesis.
 
-    `effect` is how far the truth lies above the hypothesised value: one number, or
-    one for each restriction. `sigma` is the true σ, and is s unless given. When
-    it is given the response plays no part, so a planned design may be fitted to any.
-
-    `hypothesis` is written as for `t_test` or `linear_hypothesis`, and `alpha` is the
-    size of the test.
+    - `hypothesis`: written as for `t_test` or `linear_hypothesis`.
+    - `effect`: how far the truth lies above the hypothesised value: one number, or one
+      for each restriction.
+    - `sigma`: the true σ, which is s unless given. When it is given the response plays
+      no part, so a planned design may be fitted to any.
+    - `alpha`: the size of the test: its chance of rejecting a true hypothesis.
 
     >>> from linreg_teach import lm, load
     >>> round(power(lm("dist ~ speed", load("cars")), "speed", effect=1, sigma=15), 3)

@@ -15,7 +15,7 @@ def box_cox(result: BoxCox, *, ax: Axes | None = None) -> Axes:
 
     The estimate is a dot, the interval is shaded and its cut-off is dashed.
 
-    `result` comes from `lt.box_cox`.
+    - `result`: what `lt.box_cox` returned.
     """
     if not isinstance(result, BoxCox):
         raise RegressionError(

@@ -22,8 +22,9 @@ _MOST_BUBBLES = 5000  # beyond these, the smallest are hidden by their own dots
 def bubble(fit: Fit, ax: Axes | None = None, labels: int = 3) -> Axes:
     """R-student against leverage, with areas in proportion to Cook's distance.
 
-    Dashed lines mark the leverage 2p/n and the 2.5% and 97.5% points of t. The rows
-    with the largest distances are named, as many as `labels` says.
+    Dashed lines mark the leverage 2p/n and the 2.5% and 97.5% points of t.
+
+    - `labels`: how many rows to name, of those with the largest distances.
     """
     require_residuals(fit, "bubble", whitened=True)
     whole = isinstance(labels, numbers.Integral) and not isinstance(labels, bool)

@@ -10,11 +10,12 @@ from linreg_teach.plots._style import GREY, RED, SKY
 
 
 def inclusion(result: Estimate, *, most: int = 15, ax: Axes | None = None) -> Axes:
-    """A bar for each of the `most` likeliest columns, with a mark for each chain.
+    """A bar for each of the likeliest columns, with a mark for each chain.
 
     Marks that lie far apart show that the chains have not converged.
 
-    `result` comes from `ssvs`.
+    - `result`: what `ssvs` returned.
+    - `most`: the greatest number of columns to show.
     """
     if not isinstance(result, Estimate) or not hasattr(result, "inclusion"):
         raise RegressionError("inclusion needs the result of ssvs.")

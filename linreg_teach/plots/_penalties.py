@@ -24,8 +24,11 @@ def coefficient_path(
 ) -> Axes:
     """Each standardised slope as the penalty falls, with a fit's own penalty dotted.
 
-    `result` is a path or a penalised fit. The `labels` slopes that get furthest from
-    zero are coloured and named. The penalty's scale is logarithmic unless it reaches 0.
+    The penalty's scale is logarithmic unless it reaches 0.
+
+    - `result`: a path, as from `lasso_path`, or a penalised fit, as from `ridge`.
+    - `labels`: how many slopes to colour and name, of those that get furthest from
+      zero.
     """
     path = getattr(result, "path", result)
     if not isinstance(path, Estimate) or not hasattr(path, "penalties"):
@@ -69,8 +72,8 @@ def tuning_curve(result: Estimate, *, ax: Axes | None = None) -> Axes:
 
     Cross-validation adds a band of one standard error, and the penalty of that rule.
 
-    `result` comes from `lasso`, one of its relatives or `ridge`, with a penalty that
-    was chosen by a score.
+    - `result`: what `lasso`, one of its relatives or `ridge` returned, with a penalty
+      that was chosen by a score.
     """
     if not isinstance(result, Estimate) or getattr(result, "penalty", None) is None:
         raise RegressionError(

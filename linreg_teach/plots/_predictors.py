@@ -34,8 +34,12 @@ def partial_residual(
     """A term's partial residuals, with its fitted component dashed and a smoother.
 
     Where the two part, the term has the wrong shape. A factor is drawn by level.
-    `against` gives other numbers for the horizontal axis: for `poly(x, 3)` or `log(x)`
-    pass `data["x"]`. Weights affect the fit, but not the points or the smoother.
+    Weights affect the fit, but not the points or the smoother.
+
+    - `term`: one of the names in `fit.terms`.
+    - `against`: other numbers for the horizontal axis: for `poly(x, 3)` or `log(x)`
+      pass `data["x"]`.
+    - `labels`: how many rows to name, of those furthest from the component.
     """
     table = _partial.partial_residuals(fit, term)
     part, y = table["component"].to_numpy(), table["partial"].to_numpy()
@@ -70,8 +74,11 @@ def added_variable(
 ) -> Axes:
     """The response against a column, both adjusted for the other columns.
 
-    The line's slope is the column's coefficient. The rows named are those that pull on
-    it hardest: they have the largest products of position and residual.
+    The line's slope is the column's coefficient.
+
+    - `column`: the name of a coefficient, as in `fit.coef`.
+    - `labels`: how many rows to name, of those that pull on the line hardest: they have
+      the largest products of position and residual.
     """
     table = _partial.added_variable(fit, column)
     column = _partial.column_name(fit, column)
@@ -90,8 +97,10 @@ def added_variable(
 def pairs(data: Any, *, ax: Any = None) -> Figure:
     """Each variable against each earlier one, with histograms on the diagonal.
 
-    `data` is a table, or a fit, whose response comes last. A factor is drawn by level,
-    and a panel uses the rows that have both its values. `ax` may be a square of Axes.
+    A factor is drawn by level, and a panel uses the rows that have both its values.
+
+    - `data`: a table of 2 to 10 variables, or a fit, whose response comes last.
+    - `ax`: a square of Axes to draw on, in place of a new figure.
     """
     table = _variables_of(data) if isinstance(data, Fit) else as_table(data)
     names, k = list(table.columns), table.shape[1]

@@ -27,10 +27,13 @@ _CONTOURS = {0.5: "--", 1.0: "-."}
 
 
 def diagnostics(fit: Fit, *, labels: int = 3, ax: Any = None) -> Figure:
-    """The four plots of R's `plot(fit)`, each naming its `labels` most extreme rows.
+    """The four plots of R's `plot(fit)`.
 
-    `ax` may be four Axes. Rows of leverage 1 appear in the first plot only. Every row
-    is drawn, but above 50,000 rows a smoother follows a fixed random sample of them.
+    Rows of leverage 1 appear in the first plot only. Every row is drawn, but above
+    50,000 rows a smoother follows a fixed random sample of them.
+
+    - `labels`: how many of its most extreme rows each plot names.
+    - `ax`: four Axes to draw on, in place of a new figure.
     """
     rows = _rows(fit, "diagnostics")
     figure, axes = panels_or_new(ax, 4, 2, (6.4, 6.0))
@@ -45,6 +48,8 @@ def residuals_vs_fitted(fit: Fit, *, labels: int = 3, ax: Axes | None = None) ->
     """The residuals against the fitted values. A bend shows a wrong mean.
 
     After a weighted fit, each residual is multiplied by the root of its weight.
+
+    - `labels`: how many rows to name, of those whose residuals are furthest from zero.
     """
     require_residuals(fit, "residuals_vs_fitted", whitened=True)
     ax, x, e = axes_or_new(ax), _fitted(fit), scaled_residuals(fit)
@@ -71,7 +76,9 @@ def qq(
     The band is that of `lt.qq_envelope`. It holds each point, and not all at once,
     with probability `level`.
 
-    `envelope=False` leaves out the band, and so the `draws` simulations.
+    - `envelope`: False leaves out the band, and so the simulations.
+    - `draws`: as in `qq_envelope`.
+    - `labels`: how many rows to name, of those whose residuals are furthest from zero.
     """
     require_flag("envelope", envelope)
     rows = _rows(fit, "qq")
@@ -84,7 +91,10 @@ def qq(
 
 
 def scale_location(fit: Fit, *, labels: int = 3, ax: Axes | None = None) -> Axes:
-    """√|studentized residual| against fitted values. A slope shows unequal spread."""
+    """√|studentized residual| against fitted values. A slope shows unequal spread.
+
+    - `labels`: how many rows to name, of those that lie highest.
+    """
     rows = _rows(fit, "scale_location")
     return _scale_location(axes_or_new(ax), fit, rows, labels)
 
@@ -92,7 +102,9 @@ def scale_location(fit: Fit, *, labels: int = 3, ax: Axes | None = None) -> Axes
 def residuals_vs_leverage(fit: Fit, *, labels: int = 3, ax: Axes | None = None) -> Axes:
     """The studentized residuals against leverage, with contours of Cook's distance.
 
-    The contours are at 0.5 and 1, and the rows named have the largest distances.
+    The contours are at 0.5 and 1.
+
+    - `labels`: how many rows to name, of those with the largest distances.
     """
     rows = _rows(fit, "residuals_vs_leverage")
     return _leverage(axes_or_new(ax), fit, rows, labels)
@@ -110,6 +122,10 @@ def lineup(
 
     The figure shows its seed. Once you have chosen, draw it again with that seed and
     `reveal=True`, or ask for `lt.lineup(fit, panels, seed).answer`.
+
+    - `panels`, `seed`: as in `lt.lineup`.
+    - `reveal`: whether to mark the panel that holds the real residuals.
+    - `ax`: an Axes for each panel, in place of a new figure.
     """
     require_flag("reveal", reveal)
     sets = _simulated.lineup(fit, panels, seed)

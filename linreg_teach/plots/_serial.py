@@ -14,7 +14,7 @@ from linreg_teach.plots._style import BLUE, GREY
 def acf(fit: Fit, lags: int | None = None, *, ax: Axes | None = None) -> Axes:
     """The autocorrelations by lag, with dashed bounds that hold about 95% by chance.
 
-    `lags` is how many, with the default of `autocorrelations`.
+    - `lags`: as in `autocorrelations`.
     """
     result = autocorrelations(fit, lags)
     r = result.correlations
@@ -30,7 +30,10 @@ def acf(fit: Fit, lags: int | None = None, *, ax: Axes | None = None) -> Axes:
 
 
 def lag(fit: Fit, lag: int = 1, *, ax: Axes | None = None) -> Axes:
-    """Each residual, times √weight, against the one `lag` rows before it."""
+    """Each residual, times √weight, against an earlier one.
+
+    - `lag`: how many rows earlier.
+    """
     require_residuals(fit, "lag", whitened=True)
     require_lag("lag", lag, fit)
     warn(gap_notes(fit))

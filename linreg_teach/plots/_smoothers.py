@@ -23,7 +23,8 @@ def term_curve(
 ) -> Axes:
     """One numerical term's curve, through its partial residuals.
 
-    `result` comes from `additive`, `ace` or `avas`, and `term` is the term's name.
+    - `result`: what `additive`, `ace` or `avas` returned.
+    - `term`: the term's name, as the formula writes it.
     """
     if not isinstance(result, Additive | TransformedAdditive):
         raise RegressionError("term_curve needs the result of additive, ace or avas.")
@@ -39,7 +40,7 @@ def term_curve(
 def response_curve(result: TransformedAdditive, *, ax: Axes | None = None) -> Axes:
     """The transformation that ACE or AVAS chose for the response.
 
-    `result` comes from `ace` or `avas`.
+    - `result`: what `ace` or `avas` returned.
     """
     if not isinstance(result, TransformedAdditive):
         raise RegressionError("response_curve needs the result of ace or avas.")
@@ -55,7 +56,7 @@ def response_curve(result: TransformedAdditive, *, ax: Axes | None = None) -> Ax
 def tree_diagram(result: Tree, *, ax: Axes | None = None) -> Axes:
     """The tree's questions, with yes to the left, and each leaf's mean and size.
 
-    `result` comes from `tree`.
+    - `result`: what `tree` returned.
     """
     if not isinstance(result, Tree):
         raise RegressionError("tree_diagram needs the result of tree.")
@@ -92,7 +93,7 @@ def tree_diagram(result: Tree, *, ax: Axes | None = None) -> Axes:
 def pruning_curve(result: Tree, *, ax: Axes | None = None) -> Axes:
     """Training and held-out error of each subtree, with the chosen one marked.
 
-    `result` comes from `tree`, with its penalty chosen by cross-validation.
+    - `result`: what `tree` returned, with its penalty chosen by cross-validation.
     """
     if not isinstance(result, Tree) or "score" not in result.tuning:
         raise RegressionError(

@@ -10,10 +10,11 @@ from linreg_teach.plots._style import BLUE, GREY, RED
 
 
 def cp(subsets: pd.DataFrame, *, labels: int = 3, ax: Axes | None = None) -> Axes:
-    """Cp against p for a table from `best_subsets`, with the line Cp = p.
+    """Cp against p for each subset, with the line Cp = p.
 
-    The `labels` subsets of least Cp are named. To look closely at the good models,
-    pass only their rows, as in `cp(table[table["cp"] < 10])`.
+    - `subsets`: a table from `best_subsets`. To look closely at the good models, pass
+      only their rows, as in `cp(table[table["cp"] < 10])`.
+    - `labels`: how many subsets to name, of those with the least Cp.
     """
     needed = {"terms", "cp", "p"}
     if not isinstance(subsets, pd.DataFrame) or not needed <= set(subsets.columns):

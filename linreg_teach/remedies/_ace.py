@@ -34,6 +34,9 @@ class TransformedAdditive:
     """What `ace` and `avas` return: an additive model for a transformed response.
 
     As after `lm("log(y) ~ x")`, fitted values and residuals are on the new scale.
+
+    - `.method`: which was used, "ACE" or "AVAS".
+    - `.converged`: whether the alternation settled within its `steps`.
     """
 
     method: str
@@ -86,14 +89,18 @@ class TransformedAdditive:
         return (*self._design.cautions, *self._warnings)
 
     def curve(self, term: str) -> pd.Series:
-        """A numerical term's component, indexed by 200 values across its range."""
+        """A numerical term's component, indexed by 200 values across its range.
+
+        - `term`: the term's name, as the formula writes it.
+        """
         return self._model.curve(term)
 
     def predict(self, new: Any, scale: str = "transformed") -> pd.Series:
         """The prediction for each new row; NaN if the row has a missing value.
 
-        With `scale="response"` it is the mean of y, read from a smoothing spline of y
-        against the fitted values. That is the scale on which `cross_validate` scores.
+        - `scale`: "transformed" is that of the fitted values. "response" gives the mean
+          of y, read from a smoothing spline of y against the fitted values. That is the
+          scale on which `cross_validate` scores.
         """
         require_choice("scale", scale, ["transformed", "response"])
         fit = self._model.predict(new)
@@ -127,12 +134,12 @@ def ace(
 ) -> TransformedAdditive:
     """Alternating conditional expectations: the curve in y that is easiest to predict.
 
-    The terms and `df` are those of `additive`. The response's curve is a smoothing
-    spline with `response_df` degrees of freedom. It need not be monotone, and has the
-    sign that correlates positively with y.
+    The response's curve is a smoothing spline. It need not be monotone, and has the
+    sign that correlates positively with y. The terms are those of `additive`.
 
-    The alternation stops after at most `steps` rounds, with a warning if it has not
-    settled.
+    - `df`: as in `additive`.
+    - `response_df`: the degrees of freedom of the response's curve.
+    - `steps`: the most rounds of the alternation, which warns if it has not settled.
 
     >>> from linreg_teach import load
     >>> round(ace("dist ~ speed", load("cars")).r2, 2)
@@ -154,10 +161,9 @@ def avas(
 ) -> TransformedAdditive:
     """Additivity and variance stabilisation: a rising curve in y that evens the spread.
 
-    The terms and `df` are those of `additive`.
+    The terms are those of `additive`.
 
-    The alternation stops after at most `steps` rounds, with a warning if it has not
-    settled.
+    - `df`, `steps`: as in `ace`.
 
     >>> from linreg_teach import load
     >>> round(avas("dist ~ speed", load("cars")).r2, 2)

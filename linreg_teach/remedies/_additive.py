@@ -39,14 +39,14 @@ def additive(
 ) -> Additive:
     """A sum of smooth curves, one for each numerical term, fitted by backfitting.
 
-    Each curve is a smoothing spline with `df` degrees of freedom besides the constant,
-    as `s(x, df)` is in R's gam; 1 gives a straight line. A dictionary sets `df` for the
-    terms that it names, and leaves the others at 4. A term with m different values gets
-    at most m - 1, and none gets more than 49. Factors, interactions and bases such as
-    `poly` enter as in `lm`.
+    Each curve is a smoothing spline. Factors, interactions and bases such as `poly`
+    enter as in `lm`.
 
-    Backfitting passes over the terms at most `cycles` times, and warns if it has not
-    settled.
+    - `df`: each curve's degrees of freedom besides the constant, as in `s(x, df)` of
+      R's gam; 1 gives a straight line. A dictionary sets it for the terms that it
+      names, and leaves the others at 4. A term with m different values gets at most
+      m - 1, and none gets more than 49.
+    - `cycles`: the most passes over the terms. Backfitting warns if it has not settled.
 
     >>> from linreg_teach import load
     >>> fit = additive("prestige ~ income + education", load("prestige"))

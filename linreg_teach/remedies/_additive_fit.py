@@ -24,7 +24,11 @@ _GRID = 200
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Additive:
-    """What `additive` returns. Each Series or table taken from it is a copy."""
+    """What `additive` returns. Each Series or table taken from it is a copy.
+
+    - `.method`: the title under which it prints.
+    - `.converged`: whether backfitting settled within its `cycles`.
+    """
 
     _design: Design
     _linear: Solution  # the straight parts of all the terms
@@ -88,7 +92,10 @@ class Additive:
         return (*self._design.cautions, *self._warnings)
 
     def curve(self, term: str) -> pd.Series:
-        """A numerical term's component, indexed by 200 values across its range."""
+        """A numerical term's component, indexed by 200 values across its range.
+
+        - `term`: the term's name, as the formula writes it.
+        """
         if term not in self._df:
             raise unknown("term", term, self._df)
         if (j := numerical_columns(self._design).get(term)) is None:

@@ -27,16 +27,20 @@ def back_transform(
     weights: Any = None,
     inverse: Callable[[Vector], Vector] | None = None,
 ) -> pd.DataFrame:
-    """Predictions in the original units: [median, mean], and perhaps [lower, upper].
+    """Predictions from a transformed response, in its original units.
 
-    The median assumes errors whose median is 0. The mean is Duan's smearing estimate,
-    which assumes that all the errors have one distribution. A "confidence" interval is
-    for the median, and a "prediction" interval for a new case. After a weighted fit
-    the new cases need their `weights`.
+    - `interval`: "confidence" adds limits for the median, and "prediction" for a new
+      case.
+    - `weights`: those of the new cases, which are needed after a weighted fit.
+    - `inverse`: a monotone function of an array, which undoes the transformation.
+      Logarithms, powers of a positive quantity and arithmetic with constants are undone
+      from the formula, and need none.
 
-    Logarithms, powers of a positive quantity and arithmetic with constants are undone
-    from the formula. For any other response give `inverse`, a monotone function of an
-    array.
+    - [median]: the prediction, transformed back. It assumes errors whose median is 0.
+    - [mean]: Duan's smearing estimate: add each residual to the prediction, transform
+      back, and average. It assumes that all the errors have one distribution.
+    - [lower, upper]: the limits from `predict`, transformed back, if there is an
+      `interval`.
 
     >>> from linreg_teach import lm, load
     >>> back_transform(lm("sqrt(dist) ~ speed", load("cars")), {"speed": [20]})

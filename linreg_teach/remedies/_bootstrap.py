@@ -42,8 +42,11 @@ _FEW_IN_TAIL = 10
 class Bootstrap:
     """What `bootstrap` returns. Each Series or table taken from it is a copy.
 
-    `aliased` and `failed` count the resamples that gave no estimate, because a column
-    was aliased in them or because a robust fit could not be made.
+    - `.method`: what was resampled, "residual" or "case".
+    - `.aliased`: how many resamples gave no estimate because a column was aliased in
+      them.
+    - `.failed`: how many gave none because a robust fit could not be made.
+    - `.notes`: the cautions that are printed with it.
     """
 
     method: str
@@ -88,6 +91,11 @@ class Bootstrap:
         R's `boot.ci` calls them "basic" and "perc". It gives the same limits from the
         same B draws if (B + 1)(1 - level) / 2 is whole, and otherwise interpolates
         between the same two draws a little differently.
+
+        - `method`: "percentile" takes the quantiles of the draws. "reflection" takes
+          twice the estimate less each of those quantiles.
+
+        - [lower, upper]: the limits, each with (1 - level)/2 of the draws in its tail.
         """
         require_choice("method", method, ["reflection", "percentile"])
         require_probability("level", level)
@@ -137,18 +145,20 @@ def bootstrap(
 ) -> Bootstrap:
     """Repeat a fit on resamples of its data, to see how much the estimates vary.
 
-    "residual" adds resampled residuals to the fitted values, and so assumes that the
-    errors share one distribution. "case" resamples whole rows. Both need independent
-    rows. `fit` comes from `lm`, `feasible_wls`, `robust`, `lad` or `lp`.
-
-    Residuals are smaller than errors, and `rescale` makes up for it with the factor
-    √(n / (n - p)). Weights are treated as known: they travel with their rows, or else
-    it is √w e that is resampled. Levels, knots and scalings stay those of the fit.
+    The rows must be independent. Weights are treated as known: they travel with their
+    rows, or else it is √w e that is resampled. Levels, knots and scalings stay those of
+    the fit.
 
     A resample in which a column is aliased, or a robust fit fails, is left out and
-    counted, with a warning. The result has `draws`, `se`, `bias` and `confint`.
-    After resampling cases from few rows, prefer `confint("percentile")`: the default,
-    reflection, can then cover far too seldom.
+    counted, with a warning. After resampling cases from few rows, prefer
+    `confint("percentile")`: the default, reflection, can then cover far too seldom.
+
+    - `fit`: a result of `lm`, `feasible_wls`, `robust`, `lad` or `lp`.
+    - `method`: "residual" adds resampled residuals to the fitted values, and so assumes
+      that the errors share one distribution. "case" resamples whole rows.
+    - `draws`: how many resamples to fit.
+    - `rescale`: whether to multiply the residuals by √(n / (n - p)), which makes up for
+      their being smaller than errors.
 
     >>> from linreg_teach import lm, load
     >>> result = bootstrap(lm("dist ~ speed", load("cars")), "case")

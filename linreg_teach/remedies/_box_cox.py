@@ -31,9 +31,16 @@ _FAMILIAR = {-1: "reciprocal", 0: "logarithm", 0.5: "square root", 1: "unchanged
 
 @dataclass(frozen=True, eq=False, repr=False)
 class BoxCox:
-    """The likeliest `power` of the response, and its likelihood-ratio `interval`.
+    """What `box_cox` returns.
 
-    `loglik` is for the response in its own units, and so compares with `Fit.loglik`.
+    - `.formula`: the model as text, before any power is taken.
+    - `.power`: the likeliest power of the response, where 0 stands for the logarithm.
+    - `.interval`: the least and greatest power that the likelihood-ratio test accepts.
+    - `.level`: the coverage of that interval.
+    - `.loglik`: the log-likelihood at `power`. It is for the response in its own units,
+      and so compares with `Fit.loglik`.
+    - `.bounds`: the least and greatest power that was searched.
+    - `.notes`: the cautions that are printed with it.
     """
 
     formula: str
@@ -57,7 +64,10 @@ class BoxCox:
         return pd.Series(map(self._loglik_at, powers), powers, name="loglik")
 
     def test(self, power: float = 1) -> HypothesisTest:
-        """The likelihood-ratio test of one power: 1 for no change, 0 for the log."""
+        """The likelihood-ratio test of one power.
+
+        - `power`: its value under the null hypothesis: 1 for no change, 0 for the log.
+        """
         require_number("power", power)
         if not self.bounds[0] <= power <= self.bounds[1]:
             raise RegressionError(
@@ -108,12 +118,14 @@ def box_cox(
 ) -> BoxCox:
     """The power of the response under which the normal linear model is likeliest.
 
-    The response must be positive. The search stays within `bounds`, and warns if the
-    estimate or its interval reaches one. The interval holds the powers that the
+    The response must be positive. The interval holds the powers that the
     likelihood-ratio test accepts; R's car::powerTransform prints a Wald interval.
 
     A fit's weights are taken to be right for the transformed response. So choose the
     power before `feasible_wls`, whose weights belong to the scale it was given.
+
+    - `bounds`: the least and greatest power to search. It warns if the estimate or its
+      interval reaches one.
 
     >>> from linreg_teach import lm, load
     >>> found = box_cox(lm("Volume ~ Girth + Height", load("trees")))

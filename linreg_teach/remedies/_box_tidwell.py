@@ -36,7 +36,12 @@ _HALVINGS = 60
 
 @dataclass(frozen=True, eq=False, repr=False)
 class BoxTidwell:
-    """A power for each chosen predictor, where 0 stands for the logarithm."""
+    """A power for each chosen predictor, where 0 stands for the logarithm.
+
+    - `.formula`: the model as text, before any power is taken.
+    - `.converged`: whether the powers settled within `max_iterations`.
+    - `.notes`: the cautions that are printed with it.
+    """
 
     formula: str
     converged: bool
@@ -61,7 +66,11 @@ class BoxTidwell:
 
     @property
     def tests(self) -> pd.DataFrame:
-        """[t, p_value] for each added x log x: a test that its power is 1."""
+        """For each predictor x, a test that its power is 1.
+
+        - [t]: the t statistic of x log x, added to the model.
+        - [p_value]: the chance of a t so far from zero if all the powers are 1.
+        """
         return Table(self._table[["t", "p_value"]].copy())
 
     @property
@@ -131,8 +140,8 @@ def box_tidwell(
     overshoots, keeps each power between -10 and 10, and warns if it does not converge.
     The p-values come from t, which is exact when all the powers are 1.
 
-    `terms` is the name of a term of one column, or a list of such names. The iteration
-    takes at most `max_iterations` steps.
+    - `terms`: the name of a term of one column, or a list of such names.
+    - `max_iterations`: the most steps that the iteration may take.
 
     >>> from linreg_teach import lm, load
     >>> fit = lm("prestige ~ education + income", load("prestige"))

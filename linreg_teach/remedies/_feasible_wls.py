@@ -47,15 +47,18 @@ def feasible_wls(
 ) -> Fit:
     """Estimate each row's variance from an unweighted fit, and refit with weights.
 
-    `method` "sd" regresses |e| on the fitted values, "variance" regresses e², and
-    "log" regresses log e², which cannot give a negative variance. To regress them on
-    something else, give `predictors`: a term, a list of terms, or columns of numbers.
-    "replicates" takes the sample variance of the residuals among rows with equal
-    predictors, or within `groups`: a term, or a label for each row.
-
-    `iterate` repeats the estimate with the new residuals until the weights settle.
     Each weight is 1 over the estimated variance, not rescaled, so the same regression
     gives the `weights` that `predict` needs for new cases.
+
+    - `method`: "sd" regresses |e| on the fitted values, "variance" regresses e², and
+      "log" regresses log e², which cannot give a negative variance. "replicates" takes
+      the sample variance of the residuals among rows with equal predictors.
+    - `predictors`: what to regress them on in place of the fitted values: a term, a
+      list of terms, or columns of numbers.
+    - `groups`: for "replicates", other sets of rows that share a variance: a term, or a
+      label for each row.
+    - `iterate`: whether to repeat the estimate with the new residuals until the weights
+      settle.
 
     >>> from linreg_teach import lm, load
     >>> feasible_wls(lm("dist ~ speed", load("cars"))).coef.round(2).to_dict()

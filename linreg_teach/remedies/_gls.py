@@ -31,14 +31,14 @@ _FEW_EFFECTIVE_ROWS = 5
 def gls(formula: Any, data: Any = None, *, cov: Any, intercept: bool = True) -> Fit:
     """Generalised least squares, for errors whose covariance is σ² times `cov`.
 
-    `cov` has a row and a column for each row of the data, and a DataFrame is matched
-    by its labels. A row with a missing value is dropped from both.
-
     The result is a `Fit`. Its `X`, `y`, `fitted` and `residuals` are on the scale of
     the data. Its sums of squares and R² are those of the whitened rows, and so are the
     diagnostics: whitened row i is the part of row i that earlier rows do not predict.
     Functions that need uncorrelated rows refuse it. A diagonal `cov` has no
     correlations, and gives the fit of `lm` with the weights 1 / variances.
+
+    - `cov`: a matrix with a row and a column for each row of the data. A DataFrame is
+      matched by its labels. A row with a missing value is dropped from both.
 
     >>> V = 0.5 ** abs(np.subtract.outer(range(6), range(6)))
     >>> fit = gls("y ~ x", {"x": [1, 2, 3, 4, 5, 6], "y": [2, 1, 4, 3, 7, 5]}, cov=V)
@@ -70,12 +70,14 @@ def ar1(
     """Regression in which errors k rows apart have correlation ρ to the power k.
 
     The rows must be in order and equally spaced. One with a missing value is dropped
-    but keeps its place, so give a skipped time a row of NaN. `rho` is estimated by
-    exact maximum likelihood unless it is given.
+    but keeps its place, so give a skipped time a row of NaN.
 
     The result is a `Fit` as from `gls`, with `.rho`. Its `sigma` is the standard
     deviation of an error, not of an innovation, and has the divisor n - p. `predict`
     gives the regression's mean, and does not carry the last residual forward.
+
+    - `rho`: the correlation ρ of neighbouring errors. It is estimated by exact maximum
+      likelihood unless it is given.
 
     >>> from linreg_teach import load
     >>> fit = ar1("level ~ year", load("lakehuron"))

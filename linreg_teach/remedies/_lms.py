@@ -37,13 +37,19 @@ def lms(
 ) -> Estimate:
     """Least median of squares: minimise the `cover`th smallest squared residual.
 
-    `cover` is (n + 1) // 2 by default, as in R's `MASS::lmsreg`; (n + p + 1) // 2 has
-    the highest breakdown point. The search tries the exact fit to every subset of p
-    rows, or to `draws` random ones if there are more, and then narrows the best band.
-    The minimum is certain only for an unweighted line with every pair tried.
+    The search tries the exact fit to subsets of p rows, and then narrows the best band.
+    The minimum is certain only for an unweighted line with every pair tried. `weights`
+    are inverse variances, so each residual is multiplied by its weight's root.
 
-    `weights` are inverse variances, so each residual is multiplied by its weight's
-    root. The result has `objective`, `cover`, and `scale`, a rough estimate of sigma.
+    - `cover`: how many rows the band must hold: (n + 1) // 2 by default, as in R's
+      `MASS::lmsreg`. (n + p + 1) // 2 has the highest breakdown point.
+    - `draws`: how many random subsets to try. If there are no more than this, all are
+      tried.
+
+    - `.objective`: the squared residual that was minimised.
+    - `.cover`: how many rows lie within its root of the fit.
+    - `.scale`: a rough estimate of σ: that root over what it would be for standard
+      normal errors, times 1 + 5/(n - p).
 
     >>> from linreg_teach import load
     >>> print(f"{lms('log.light ~ log.Te', load('starscyg')).coef['log.Te']:.2f}")

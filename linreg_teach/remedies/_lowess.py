@@ -27,7 +27,11 @@ _PLOT_ROWS = 50_000  # more would not move the curve by the width of its line
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Lowess:
-    """What `lowess` returns. Each Series taken from it is a copy."""
+    """What `lowess` returns. Each Series taken from it is a copy.
+
+    - `.span`: the share of the rows to which each local line was fitted.
+    - `.iterations`: the number of refits, with outliers discounted, that was asked for.
+    """
 
     _design: Design
     _grid: Vector
@@ -97,11 +101,14 @@ class Lowess:
 def lowess(
     x: Any, y: Any, span: float = 2 / 3, iterations: int = 3, *, grid: int | None = None
 ) -> Lowess:
-    """A smooth curve through a scatter plot, from `(x, y)` or `(formula, data)`.
+    """A smooth curve through a scatter plot. This is R's `lowess(delta=0)`.
 
-    Each point of the curve lies on a line fitted to the nearest `span` of the rows.
-    Each of the `iterations` then discounts outliers. This is R's `lowess(delta=0)`.
-    For many rows, `grid=200` fits at no more than 200 values of x and interpolates.
+    - `x`, `y`: the points' coordinates, or a formula with one predictor and its table.
+    - `span`: each point of the curve lies on a line fitted to this share of the rows,
+      the nearest. A larger one gives a smoother curve.
+    - `iterations`: how many times to fit again with outliers discounted.
+    - `grid`: for many rows, fit at no more than this many values of x, such as 200, and
+      interpolate.
 
     >>> from linreg_teach import load
     >>> lowess("dist ~ speed", load("cars")).predict({"speed": [10, 20]}).round(2)

@@ -22,10 +22,13 @@ def lad(
 ) -> Estimate:
     """Least absolute deviations: minimise Σ |e|, by linear programming.
 
-    The result's `objective` is that sum. If other coefficients attain it too, a warning
-    says so. `weights` are inverse variances, so each |e| is multiplied by its weight's
-    root; R's `quantreg::rq` must be given those roots. For standard errors, give the
-    result to `bootstrap`.
+    If other coefficients attain the least sum too, a warning says so. `weights` are
+    inverse variances, so each |e| is multiplied by its weight's root; R's
+    `quantreg::rq` must be given those roots. For standard errors, give the result to
+    `bootstrap`.
+
+    - `.objective`: the least sum, Σ |e|.
+    - `.power`, `.converged`: always 1 and True, since this is `lp` at power 1.
 
     >>> from linreg_teach import load
     >>> lad("stack.loss ~ .", load("stackloss")).coef.round(3).tolist()
@@ -45,12 +48,16 @@ def lp(
 ) -> Estimate:
     """Minimise Σ |e|^power, for a power of at least 1.
 
-    Power 1 is `lad`, 2 is least squares, and `np.inf` minimises the largest |e| (if
-    several fits do, it returns one). Only powers below 2 resist outliers at all.
+    `weights` are inverse variances, so each residual is multiplied by its weight's
+    root.
 
-    The result has `power`, `converged` and `objective`, which is the norm
-    (Σ |e|^power)^(1 / power). `weights` are inverse variances, so each residual is
-    multiplied by its weight's root.
+    - `power`: 1 is `lad`, 2 is least squares, and `np.inf` minimises the largest |e|
+      (if several fits do, it returns one). Only powers below 2 resist outliers at all.
+    - `max_iterations`: the most steps to take before giving up, with a warning.
+
+    - `.objective`: the least norm, (Σ |e|^power)^(1 / power).
+    - `.power`: the power that was given.
+    - `.converged`: whether the coefficients settled within `max_iterations`.
     """
     real = isinstance(power, numbers.Real) and not isinstance(power, bool)
     if not real or not float(power) >= 1:

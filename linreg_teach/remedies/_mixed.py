@@ -27,9 +27,15 @@ from linreg_teach.remedies.generalised import restricted_log_likelihood
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Mixed:
-    """What `mixed` returns. Each Series or table taken from it is a copy."""
+    """What `mixed` returns. Each Series or table taken from it is a copy.
 
-    loglik: float  # restricted, so comparable only between fits with the same formula
+    - `.method`: the title under which it prints.
+    - `.loglik`: the restricted log-likelihood, which is comparable only between fits
+      with the same formula.
+    - `.notes`: the cautions that are printed with it.
+    """
+
+    loglik: float
     notes: tuple[str, ...]
     _fixed: Fit  # generalised least squares at the estimated covariance
     _random: Design  # its X is Z
@@ -103,9 +109,9 @@ class Mixed:
     def predict(self, new: Any, group: Any = None) -> pd.Series:
         """The prediction for each new row, with its group's random effects.
 
-        The groups are `group`, a label for each row, or else the column that `mixed`
-        was given. If there is neither, the prediction is the mean over all groups. So
-        it is, with a warning, for a row whose group was not in the fit.
+        - `group`: a label for each row; by default, the column that `mixed` was given.
+          If there is neither, the prediction is the mean over all groups. So it is,
+          with a warning, for a row whose group was not in the fit.
         """
         mean, table = self._fixed.predict(new), self._fixed._design.new_table(new)
         if group is None and self._group_column in table.columns:
@@ -156,10 +162,12 @@ def mixed(
 ) -> Mixed:
     """Fit a linear mixed model by restricted maximum likelihood.
 
-    `group` is a column's name, or a label for each row. `random` is the right side of
-    a formula, and its coefficients vary from group to group with any covariance: "1"
-    for a random intercept, "x" for an intercept and a slope, "0 + x" for a slope alone.
     The rows may be in any order, and the groups of any sizes.
+
+    - `group`: a column's name, or a label for each row, which says whose row it is.
+    - `random`: the right side of a formula, whose coefficients vary from group to group
+      with any covariance: "1" for a random intercept, "x" for an intercept and a slope,
+      "0 + x" for a slope alone.
 
     >>> from linreg_teach import load
     >>> sleep = load("sleepstudy")

@@ -42,17 +42,29 @@ def pcr(
     `.coef` has a slope for every predictor, on the original scale. Columns may
     outnumber rows. R's `pls::pcr` gives the same fit with `scale = TRUE`.
 
-    `components` is how many to keep, or a rule. "cv" minimises the error over `folds`
-    (how many, or a label for each row), finding the components afresh in each. "cp"
-    minimises Mallows's statistic. "variance" ignores the response, and takes the fewest
-    that hold the share `target` (0.95 unless given) of the predictors' variance.
+    - `components`: how many to keep, or a rule. "cv" minimises the error over `folds`,
+      finding the components afresh in each. "cp" minimises Mallows's statistic.
+      "variance" ignores the response, and takes the fewest that reach `target`.
+    - `target`: for "variance", the share of the predictors' variance to hold: 0.95
+      unless given.
 
-    The result adds `.components`, `.vif`, `.eigenvectors` (a row for each component,
-    its largest entry positive) and `.explained` [eigenvalue, variance, r2], whose last
-    two are the shares of the predictors and of the response that the components up to
-    that one account for. A rule comes with `.criterion`, a minimised one with `.tuning`
-    [components, score], and "cv" with the column se and `.components_1se`, the fewest
-    within one standard error of the best. Otherwise these are None.
+    - `.components`: how many were kept.
+    - `.vif`: each slope's variance, over what least squares would give it if the
+      predictors were uncorrelated.
+    - `.eigenvectors`: a row for each component, of the weights that it gives the scaled
+      predictors. Its largest entry is positive.
+    - `.explained`: a table with a row for each component, kept or not.
+      - [eigenvalue]: its eigenvalue of the predictors' correlation matrix.
+      - [variance]: the share of the predictors' variance in the components up to this
+        one.
+      - [r2]: the share of the response's variation that those components explain.
+    - `.criterion`: the rule that chose how many, or None if that was given.
+    - `.components_1se`: after "cv", the fewest whose score is within one standard error
+      of the best. Otherwise it is None.
+    - `.tuning`: after "cv" or "cp", a table of the choices tried. Otherwise it is None.
+      - [components]: how many are kept, from 0.
+      - [score]: the cross-validated mean squared error, or Cp. The least is chosen.
+      - [se]: after "cv", the score's standard error, from its spread over the folds.
 
     >>> rows = {"x": [-3, -1, 1, 3], "z": [-1, -3, 3, 1], "y": [0, 4, 6, 10]}
     >>> pcr("y ~ x + z", rows, components=1).coef.round(6).to_dict()

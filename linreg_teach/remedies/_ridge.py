@@ -61,16 +61,25 @@ def ridge(
     The intercept is not penalised, and `.coef` is on the original scale. Columns may
     outnumber rows. R's `lm.ridge` gives the same fit at lambda = n * penalty.
 
-    `penalty` is a number or a rule. "gcv", "press", "cp" and "bic" minimise that column
-    of `ridge_path`'s scores. "cv" minimises the error over `folds` (how many, or a
-    label for each row), scaling afresh in each. Two rules ignore the response: "vif"
-    takes the least penalty that leaves no VIF above `target` (10 unless given), and
-    "df" the one that leaves the slopes `target` effective degrees of freedom.
+    - `penalty`: a number or a rule. "gcv", "press", "cp" and "bic" minimise that column
+      of `ridge_path`'s scores. "cv" minimises the error over `folds`, scaling afresh in
+      each. Two rules, "vif" and "df", ignore the response and aim at `target`.
+    - `target`: "vif" takes the least penalty that leaves no VIF above this (10 unless
+      given), and "df" the one that leaves the slopes this many effective degrees of
+      freedom.
 
-    The result adds `.penalty`, `.df` (without the intercept), `.vif` and `.path` (as
-    from `ridge_path`). A rule comes with `.criterion`, a minimised one with `.tuning`
-    [penalty, df, score], and "cv" with the column se and `.penalty_1se`, the largest
-    penalty in that table within a standard error of the best. Otherwise these are None.
+    - `.penalty`: the penalty used, whether given or chosen.
+    - `.df`: the slopes' effective degrees of freedom, Σ λ/(λ + penalty) over the
+      eigenvalues λ of the correlation matrix. The intercept is not counted.
+    - `.vif`: as in `pcr`.
+    - `.path`: the fits along a falling sequence of penalties, as from `ridge_path`.
+    - `.criterion`, `.penalty_1se`: as in `lasso`.
+    - `.tuning`: a table of the penalties tried, if a score was minimised, and otherwise
+      None.
+      - [penalty, df]: each penalty, and the effective degrees of freedom that it
+        leaves.
+      - [score]: the value of the rule's score. For "cv" it is the mean squared error.
+      - [se]: after "cv", the score's standard error, from its spread over the folds.
 
     >>> rows = {"x": [-1, -1, 1, 1], "z": [-1, 1, -1, 1], "y": [0, 6, 2, 8]}
     >>> ridge("y ~ x + z", rows, penalty=1).coef.round(6).to_dict()
@@ -106,17 +115,23 @@ def ridge_path(
 ) -> Estimate:
     """Ridge at many penalties, from one SVD. `plots.coefficient_path` draws the trace.
 
-    By default there are 100, falling evenly in logarithm from a hundred times the
-    largest eigenvalue of the correlation matrix to a hundredth of the least above 0.
+    `.coef`, `.fitted` and `.predict` are those of the last penalty.
 
-    `.coefs` has a row for each, on the original scale, and `.standardised` has the
-    slopes per standard deviation of each column. `.penalties` and `.scores` [penalty,
-    df, sse, gcv, press, cp, bic, max_vif] go with their rows. The scores count df + 1
-    coefficients if there is an intercept, and press holds the columns' scales fixed. A
-    score that does not exist, such as cp when least squares fits every row, is NaN.
-    `.coef`, `.fitted` and `.predict` are those of the last row.
+    - `penalties`: a list of numbers. By default there are 100, falling evenly in
+      logarithm from a hundred times the largest eigenvalue of the correlation matrix to
+      a hundredth of the least above 0.
 
-    To choose the penalties yourself, give `penalties` a list of numbers.
+    - `.coefs`, `.standardised`, `.penalties`: as in `lasso_path`.
+    - `.scores`: a table with the same rows. A score that does not exist, such as cp
+      when least squares fits every row, is NaN.
+      - [penalty, df]: each penalty, and the effective degrees of freedom that it leaves
+        the slopes.
+      - [sse]: the sum of the squared residuals, without the penalty.
+      - [gcv, cp, bic]: those of `criteria`, with df for p, or df + 1 if there is an
+        intercept. Cp takes s² from least squares.
+      - [press]: the sum of the squared errors when each row is predicted from the
+        others, with the columns' scales held fixed.
+      - [max_vif]: the largest of the slopes' variance inflation factors.
 
     >>> rows = {"x": [-1, -1, 1, 1], "y": [0, 2, 5, 5]}
     >>> ridge_path("y ~ x", rows, [3, 1, 0]).coefs["x"].round(6).tolist()

@@ -44,18 +44,23 @@ def robust(
 ) -> Estimate:
     """An M-estimate, by iteratively reweighted least squares.
 
-    `loss` is "huber" or "bisquare". `tuning` is its constant, in units of the scale:
-    by default 1.345 or 4.685. The scale is the median absolute residual over 0.6745,
-    estimated afresh at each step, as in R's `MASS::rlm`.
-
-    The bisquare's answer depends on `start`: "least-squares", "huber" or "lms". Only
-    the bisquare from "lms" resists outliers of high leverage. That start uses `seed`,
-    covers (n + p + 1) // 2 rows, and also fixes the scale.
-
-    The argument `weights` gives inverse variances, as for `lm`. The result's `weights`
-    are the robustness weights alone, from 0 to 1. It also has `scale`, `loss`, `tuning`
-    and `converged`. A scale of zero is an error, and no convergence a warning. For
+    `weights` are inverse variances, as for `lm`. A scale of zero is an error. For
     standard errors, give the result to `bootstrap`.
+
+    - `loss`: "huber" limits the pull of a large residual, and "bisquare" takes it to
+      zero.
+    - `tuning`: the size of residual, in units of the scale, at which that happens: by
+      default 1.345 or 4.685.
+    - `start`: the first fit, on which the bisquare's answer depends: "least-squares",
+      "huber" or "lms". Only the bisquare from "lms" resists outliers of high leverage.
+      That start uses `seed`, covers (n + p + 1) // 2 rows, and also fixes the scale.
+    - `max_iterations`: the most reweightings to make before giving up, with a warning.
+
+    - `.weights`: each row's robustness weight alone, from 0 to 1.
+    - `.scale`: the median absolute residual over 0.6745, estimated afresh at each step
+      as in R's `MASS::rlm`, unless the start fixed it.
+    - `.loss`, `.tuning`: the loss and the constant that were used.
+    - `.converged`: whether the fit settled within `max_iterations`.
 
     >>> from linreg_teach import load
     >>> fit = robust("calls ~ year", load("phones"), loss="bisquare")

@@ -38,7 +38,11 @@ _DEEPEST = 100  # well within Python's limit on recursion
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Tree:
-    """What `tree` returns. Each Series or table taken from it is a copy."""
+    """What `tree` returns. Each Series or table taken from it is a copy.
+
+    - `.method`: the title under which it prints.
+    - `.penalty`: the cost of a leaf at which the tree was pruned, given or chosen.
+    """
 
     penalty: float
     _design: Design
@@ -81,7 +85,12 @@ class Tree:
 
     @property
     def leaves(self) -> pd.DataFrame:
-        """[n, mean, sse] of each leaf from left to right, indexed by its rule."""
+        """A row for each leaf from left to right, indexed by its rule.
+
+        - [n]: how many rows fall in the leaf.
+        - [mean]: their weighted mean response, which is the leaf's prediction.
+        - [sse]: their weighted sum of squares about that mean.
+        """
         found = {
             " and ".join(path) or "all rows": (node.n, node.mean, node.sse)
             for path, node in self._paths(self._root, ())
@@ -91,9 +100,12 @@ class Tree:
 
     @property
     def tuning(self) -> pd.DataFrame:
-        """[penalty, sse] of each subtree that pruning can give, indexed by its leaves.
+        """A row for each subtree that pruning can give, indexed by its leaf count.
 
-        `penalty` is the least that gives it. Cross-validation adds [score, se].
+        - [penalty]: the least penalty that gives this subtree.
+        - [sse]: its sum of squared residuals, on the rows that were fitted.
+        - [score, se]: after cross-validation, the mean squared error on held-out rows,
+          and its standard error.
         """
         return self._tuning.copy()
 
@@ -169,14 +181,14 @@ def tree(
 ) -> Tree:
     """A regression tree: grown in full, then pruned to minimise SSE + penalty × leaves.
 
-    `penalty` is a number (R's `cp` times SST; 0 prunes nothing), "cv" for the least
-    cross-validated error, or "1se" for the smallest tree within a standard error of
-    that. `folds` is how many to deal at random, or a label for each row used.
+    A factor's levels are ranked by their means and the ranking is cut; a level with no
+    row in a node ranks at the node's mean.
 
-    No leaf has fewer than `min_leaf` rows. A factor's levels are ranked by their means
-    and the ranking is cut; a level with no row in a node ranks at the node's mean.
-
-    `max_depth` limits the number of questions on the way to a leaf.
+    - `penalty`: a number (R's `cp` times SST; 0 prunes nothing), "cv" for the least
+      cross-validated error, or "1se" for the smallest tree within a standard error of
+      that.
+    - `min_leaf`: the fewest rows that a leaf may have.
+    - `max_depth`: the most questions on the way to a leaf.
 
     >>> from linreg_teach import load
     >>> tree("dist ~ speed", load("cars"), penalty=5000).leaves["mean"].round(1)

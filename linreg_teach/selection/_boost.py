@@ -36,15 +36,24 @@ def boost(
 ) -> Estimate:
     """Componentwise L2 boosting, stopped where the corrected AIC is least.
 
-    Each step fits the residuals by the best single column and adds `rate` times that
-    fit. The run goes on to at least twice the best step, and warns if `max_steps` ends
-    it sooner. With more columns than rows this rule tends to stop late, and it warns if
-    it keeps enough to fit every row. Give `steps` to take exactly that many. A factor's
-    indicators are separate columns.
+    Each step fits the residuals by the best single column and adds a share of that fit.
+    With more columns than rows the rule tends to stop late, and it warns if it keeps
+    enough to fit every row. A factor's indicators are separate columns.
 
-    `.coef` is the row of `.coefs` at step `.stop`. `.coefs` has a row for each step
-    from 0, and so has `.history` [column, sse, df, aicc], where df is the trace of the
-    boosting operator, plus 1 for an intercept. `.selected` names the terms in use.
+    - `rate`: the share of each step's fit that is added, above 0 and at most 1.
+    - `steps`: take exactly this many, in place of stopping by the rule.
+    - `max_steps`: the longest run. The run goes on to at least twice the best step, and
+      warns if this ends it sooner.
+
+    - `.stop`: the step whose coefficients are `.coef`.
+    - `.coefs`: the coefficients after each step from 0, on the original scale.
+    - `.selected`: the names of the terms in use at the stop.
+    - `.rate`: the rate that was given.
+    - `.history`: a table with a row for each step from 0.
+      - [column]: the name of the column that the step moved.
+      - [sse]: the sum of squared residuals after it, with any weights scaled to mean 1.
+      - [df]: the trace of the boosting operator, plus 1 for an intercept.
+      - [aicc]: the corrected AIC of `criteria`, with df for p.
 
     >>> rows = {"x": [-1, -1, 1, 1], "y": [0, 2, 9, 9]}
     >>> boost("y ~ x", rows, rate=0.5, steps=3).coefs["x"].tolist()

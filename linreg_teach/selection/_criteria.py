@@ -15,11 +15,25 @@ from linreg_teach.selection.validation import press
 def criteria(fit: Fit, full: Fit | None = None) -> pd.Series:
     """The scores by which fits to the same rows and response are compared.
 
-    They are sse, r2, adj_r2, cp, aic, aicc, bic, press, pred_r2 and gcv. Cp takes its
-    s² from `full`, the largest model in the comparison, and is NaN without it. AIC
-    and BIC are those of R's `extractAIC`. Every sum of squares uses the fit's weights.
-    The Series is named by the formula. With no intercept the name adds that each R² is
-    uncentred, and so not comparable with that of a model that has one.
+    Every sum of squares uses the fit's weights. The Series is named by the formula.
+    With no intercept the name adds that each R² is uncentred, and so not comparable
+    with that of a model that has one. Larger is better for each R², and smaller for the
+    others.
+
+    - `full`: the largest fit in the comparison, from which Cp takes its s².
+
+    - [sse]: the sum of the squared residuals.
+    - [r2]: the share of the variation that is explained, 1 - SSE/SST.
+    - [adj_r2]: R² charged for its coefficients, 1 - (SSE/(n - p)) / (SST/(n - 1)). With
+      no intercept, n replaces n - 1.
+    - [cp]: Mallows's SSE/s² - n + 2p, which is near p for a model without bias. It is
+      NaN with no larger fit to give s².
+    - [aic]: Akaike's criterion, n log(SSE/n) + 2p, as in R's `extractAIC`.
+    - [aicc]: AIC corrected for a small sample, by adding 2(p + 1)(p + 2)/(n - p - 2).
+    - [bic]: Schwarz's Bayesian criterion, n log(SSE/n) + p log n.
+    - [press]: the sum of the squared errors when each row is predicted from the others.
+    - [pred_r2]: the predicted R², 1 - PRESS/SST.
+    - [gcv]: generalised cross-validation, (SSE/n) / (1 - p/n)².
 
     >>> from linreg_teach import lm, load
     >>> cement = load("cement")

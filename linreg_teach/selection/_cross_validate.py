@@ -23,18 +23,23 @@ from linreg_teach.selection.validation import held_out_predictions, mean_and_se
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class CrossValidation:
-    """What `cross_validate` returns. `mse` is the mean over the `n` rows predicted.
+    """What `cross_validate` returns.
 
-    `se` is the standard error of `mse`. `folds` gives each row's fold, from 0, and
-    `predictions` its prediction from the other folds.
+    - `.formula`: the model as text.
+    - `.mse`: the mean of the squared errors of prediction, each times its row's weight.
+    - `.se`: the standard error of `mse`, from its spread over the folds.
+    - `.n`: how many rows could be predicted, and so are in that mean.
+    - `.predictions`: each row's prediction from the other folds.
+    - `.folds`: each row's fold, numbered from 0.
+    - `.notes`: the cautions that are printed with it.
     """
 
     formula: str
     mse: float
     se: float
     n: int
-    predictions: pd.Series  # each made without the row's own fold
-    folds: pd.Series  # each row's fold, from 0
+    predictions: pd.Series
+    folds: pd.Series
     notes: tuple[str, ...]
 
     def _report(self) -> Report:
@@ -55,16 +60,17 @@ class CrossValidation:
 def cross_validate(fit: Any, folds: Any = 10, seed: int | None = 0) -> CrossValidation:
     """Estimate the squared error of a prediction, by holding out each fold in turn.
 
-    `folds` is how many to deal at random, or a label for each row used, which keeps
-    related rows together. Fits to the same rows get the same folds from the same seed.
-
-    A least-squares fit is repeated with its terms fixed, so if these data chose the
-    terms the error is too small. Pass the result of the search or penalised fit itself,
-    and its scaling, tuning and choosing are repeated in each fold. Only the formula's
-    knots and bases, which never see the response, stay those of all the rows.
+    A label for each row in `folds` keeps related rows together. Fits to the same rows
+    get the same folds from the same seed.
 
     Each squared error is multiplied by its row's weight. A row that the other folds
     cannot predict, such as one with a level they lack, gets NaN and a warning.
+
+    - `fit`: a least-squares fit is repeated with its terms fixed, so if these data
+      chose the terms the error is too small. Pass the result of the search or penalised
+      fit itself, and its scaling, tuning and choosing are repeated in each fold. Only
+      the formula's knots and bases, which never see the response, stay those of all the
+      rows.
 
     >>> from linreg_teach import lm, load
     >>> cross_validate(lm("y ~ x1 + x2", load("cement")), folds=13)

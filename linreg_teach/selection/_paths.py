@@ -34,14 +34,15 @@ def lasso_path(
 ) -> Estimate:
     """The lasso at many penalties, each solution exact to rounding.
 
-    By default there are 100, evenly spaced in logarithm from the least that makes all
-    slopes zero to a ten-thousandth of it (a hundredth, if columns outnumber rows).
+    `.coef`, `.fitted` and `.predict` are those of the last penalty.
 
-    `.coefs` has a row for each, on the original scale, and `.standardised` has the
-    slopes per standard deviation of each column. `.penalties` goes with their rows.
-    `.coef`, `.fitted` and `.predict` are those of the last row.
+    - `penalties`: a list of numbers. By default there are 100, evenly spaced in
+      logarithm from the least that makes all slopes zero to a ten-thousandth of it (a
+      hundredth, if columns outnumber rows).
 
-    To choose the penalties yourself, give `penalties` a list of numbers.
+    - `.coefs`: the coefficients on the original scale, with a row for each penalty.
+    - `.standardised`: the same rows as slopes per standard deviation of each column.
+    - `.penalties`: the penalty that goes with each row.
 
     >>> rows = {"x": [-1, -1, 1, 1], "y": [0, 2, 5, 5]}
     >>> lasso_path("y ~ x", rows, [3, 1.5, 0]).coefs["x"].tolist()
@@ -71,9 +72,15 @@ def lars(
 ) -> Estimate:
     """Least angle regression, from no slopes to least squares.
 
-    With `lasso=True` a column leaves when its slope reaches zero, and the steps are
-    the corners of the lasso's path. The result is as for `lasso_path`, with a row for
-    each step, from step 0. `.order` names the columns as they first enter.
+    The result is a path with a row for each step, from step 0.
+
+    - `lasso`: if True, a column leaves when its slope reaches zero, and the steps are
+      the corners of the lasso's path.
+
+    - `.coefs`, `.standardised`: as in `lasso_path`.
+    - `.penalties`: at each step, the largest |z'e|/n of a standardised column z with
+      the residuals. On the lasso's path that is the penalty.
+    - `.order`: the names of the columns, as they first enter.
 
     >>> rows = {"x": [-1, -1, 1, 1], "z": [-1, 1, -1, 1], "y": [0, 6, 2, 8]}
     >>> path = lars("y ~ x + z", rows)

@@ -59,18 +59,30 @@ def ssvs(
 ) -> Estimate:
     """The posterior probability that each column is in the model, by Gibbs sampling.
 
-    Each of the k columns is in with probability `prior`: by default 5/k, or 1/2 if
-    that is less. Its slope, in error standard deviations per standard deviation of the
-    column, is normal about 0 with standard deviation `slab` if it is in and `spike` if
-    not. The intercept and log σ have flat priors. A factor's indicators are separate
-    columns. Each chain keeps `draws` sweeps, after discarding a quarter as many.
+    A column's slope, in error standard deviations per standard deviation of the column,
+    has a normal prior about 0. The intercept and log σ have flat priors. A factor's
+    indicators are separate columns. `.coef` is the posterior mean, over all models.
 
-    `.coef` is the posterior mean, over all models. `.inclusion`, its Monte Carlo
-    standard error `.inclusion_se` and the split `.r_hat` have a value for each column,
-    and `.by_chain` has each chain's own estimates. `.selected` names the terms with a
-    column above 1/2, `.models` [columns, size, probability] lists the models visited,
-    and `.sizes` has each draw's size. `.prior` is the prior probability used. If R-hat
-    is above 1.05, for a column or the size, `.converged` is False, with a warning.
+    - `prior`: the probability that each of the k columns is in: by default 5/k, or 1/2
+      if that is less.
+    - `slab`, `spike`: the prior standard deviation of a slope that is in, and of one
+      that is not.
+    - `draws`: how many sweeps each chain keeps, after discarding a quarter as many.
+    - `chains`: how many chains to run, from different starts: at least 2.
+
+    - `.inclusion`: for each column, the share of the draws that have it in.
+    - `.inclusion_se`: the Monte Carlo standard error of that share.
+    - `.by_chain`: the same shares from each chain alone, with a column for each chain.
+    - `.r_hat`: each column's split R-hat, which is near 1 if the halves of all the
+      chains agree.
+    - `.converged`: False, with a warning, if R-hat is above 1.05 for a column or the
+      size.
+    - `.selected`: the names of the terms with a column whose share is above 1/2.
+    - `.sizes`: how many columns each draw has in, with a column for each chain.
+    - `.prior`: the prior probability that was used.
+    - `.models`: a table of the models visited, the commonest first.
+      - [columns, size]: the names of the columns that are in, and how many they are.
+      - [probability]: the share of the draws that were this model.
 
     >>> rows = {"x": range(8), "z": [1, 0, 0, 1] * 2, "y": [0, 3, 4, 7, 8, 9, 13, 14]}
     >>> ssvs("y ~ x + z", rows).selected

@@ -35,7 +35,10 @@ _CIRCLE = (
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Search:
-    """What `step` returns. `fit` is the chosen model, as a least-squares fit."""
+    """What `step` returns.
+
+    - `.fit`: the chosen model, as a least-squares fit.
+    """
 
     fit: Fit
     _rule: Rule
@@ -76,7 +79,15 @@ class Search:
 
     @property
     def history(self) -> pd.DataFrame:
-        """The start, as step 0, and then a row for each move that was made."""
+        """The start, as step 0, and then a row for each move that was made.
+
+        - [move]: "+" and the term that entered, or "-" and the term that left.
+        - [df, ss]: how much the move changes p and SSE, without sign.
+        - [sse, p]: SSE and the number of coefficients after the move.
+        - [aic, bic, cp]: the score after the move, as `criteria` defines it. Only that
+          of the search is there.
+        - [f, p_value]: in a search by tests, the term's partial F and its p-value.
+        """
         rows = [self._steps[0].staying("start")]
         rows += [moves.row(moves.chosen) for moves in self._steps[:-1]]
         return self._table(pd.DataFrame(rows).rename_axis("step"))
@@ -86,6 +97,8 @@ class Search:
         """Every move weighed, by step and then SSE or score. The last step made none.
 
         `candidates.loc[1]` is the first table that R's `step` prints.
+
+        - [df, ss, sse, p, aic, bic, cp, f, p_value]: as in `Search.history`.
         """
         rows = [
             {"step": number, **row}
@@ -135,21 +148,20 @@ def step(
 ) -> Search:
     """Choose among the fit's terms by moving one at a time.
 
-    `direction` is "both", "forward" or "backward". The search starts from the "full"
-    model, or from the "null" one if that is asked for or the direction is forward.
-    The terms in `keep`, and those within them, are in every model.
-
-    With `criterion` "aic", "bic" or "cp", each step makes the move that lowers the
-    score most. With "f", the term of least partial F leaves if that is below `leave`,
-    and otherwise the term of greatest F enters if that is above `enter`; both are 4
-    by default. With "p" the same is done by p-values, and both are 0.15. If only one
-    is given, the other equals it.
-
     A factor moves whole. An interaction enters after the terms within it and leaves
     before them. Every model has the rows and weights of `fit`.
 
-    The result has `.fit`, `.history` and `.candidates`. Their columns are move, df and
-    ss (the changes in p and SSE), sse, p, and the score or else f and p_value.
+    - `direction`: "forward" only adds terms, "backward" only drops them, and "both"
+      does either.
+    - `criterion`: with "aic", "bic" or "cp", each step makes the move that lowers the
+      score most. With "f", the term of least partial F leaves if that is below `leave`,
+      and otherwise the term of greatest F enters if that is above `enter`. With "p" the
+      same is done by p-values.
+    - `start`: the first model, "full" or "null". It is "full" unless the direction is
+      forward.
+    - `enter`, `leave`: the thresholds, which are 4 by default for "f" and 0.15 for "p".
+      If only one is given, the other equals it.
+    - `keep`: the names of terms that are in every model, with those within them.
 
     >>> from linreg_teach import lm, load
     >>> step(lm("log(y) ~ .", load("battery"))).formula

@@ -24,12 +24,11 @@ _MOST_FITS = 50_000  # subsets that are fitted one by one, as those in the table
 def best_subsets(
     fit: Fit, n_best: int = 1, max_size: int | None = None
 ) -> pd.DataFrame:
-    """The `n_best` subsets of the fit's terms with the least SSE, for each size.
+    """The subsets of the fit's terms with the least SSE, for each size.
 
-    The columns are terms (a tuple of names), size (how many), sse, r2, adj_r2, cp,
-    aic, bic and p (the number of coefficients), sorted by size and then sse. Every
-    subset has the fit's rows, weights and intercept, and Cp uses the fit's s². A
-    factor is one term, and an interaction appears only with the terms within it.
+    The rows are sorted by size and then SSE. Every subset has the fit's rows, weights
+    and intercept, and Cp uses the fit's s². A factor is one term, and an interaction
+    appears only with the terms within it.
 
     The search is exact, by branch and bound, for up to 40 terms. The bound cuts least
     when all the terms matter about equally, and 30 such terms can take a minute or two.
@@ -37,6 +36,14 @@ def best_subsets(
     take more than a few minutes is refused. In that case, or with more terms or aliased
     columns, `max_size` must leave at most 50,000 subsets to fit. The table too is
     limited to 50,000 rows.
+
+    - `n_best`: how many subsets to keep of each size.
+    - `max_size`: the most terms in a subset; by default, all of them.
+
+    - [terms]: a tuple of the names of the subset's terms.
+    - [size]: how many terms it has.
+    - [sse, r2, adj_r2, cp, aic, bic]: as in `criteria`.
+    - [p]: how many coefficients it has, the intercept included.
 
     >>> from linreg_teach import lm, load
     >>> table = best_subsets(lm("y ~ .", load("cement")))

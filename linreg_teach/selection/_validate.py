@@ -21,17 +21,24 @@ from linreg_teach.selection.validation import mean_and_se
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Validation:
-    """What `validate` returns. `mspr` is the mean over the `n` rows scored.
+    """What `validate` returns.
 
-    `se` is the standard error of `mspr`. `correlation` is the test of the correlation
-    between the responses and their `predictions`, or None if there is no such test.
+    - `.formula`: the model as text.
+    - `.mspr`: the mean of the squared errors of prediction, each times its row's
+      weight.
+    - `.se`: the standard error of `mspr`, from the spread of those squared errors.
+    - `.n`: how many rows could be scored, and so are in that mean.
+    - `.correlation`: the test of the correlation between the responses and their
+      predictions, or None if there are under 4 rows or either does not vary.
+    - `.predictions`: the prediction for each new row.
+    - `.notes`: the cautions that are printed with it.
     """
 
     formula: str
     mspr: float
     se: float
     n: int
-    correlation: HypothesisTest | None  # of the responses with their predictions
+    correlation: HypothesisTest | None
     predictions: pd.Series
     notes: tuple[str, ...]
 
@@ -55,10 +62,14 @@ class Validation:
 def validate(fit: Any, new: Any, y: Any = None, *, weights: Any = None) -> Validation:
     """The mean squared prediction error on a validation set, and the correlation check.
 
-    `new` holds the predictors and the response; for a fit to arrays give X and `y`.
-    Errors are on the scale of the formula's response. A weighted fit needs the new
-    rows' `weights`, which multiply the squared errors. The correlation is unweighted,
+    Errors are on the scale of the formula's response. The correlation is unweighted,
     and is tested against the alternative that it is positive.
+
+    - `fit`: a result that has coefficients, such as that of `lm`, `step` or `lasso`.
+    - `new`: a table of the predictors and the response or, for a fit to arrays, X.
+    - `y`: the new responses, for a fit to arrays only.
+    - `weights`: those of the new rows, which multiply the squared errors. A weighted
+      fit needs them.
 
     >>> from linreg_teach import lm, load
     >>> cars = load("cars")

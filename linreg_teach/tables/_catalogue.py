@@ -20,7 +20,7 @@ _EXACT_FLOATS: dict[str, Any] = (
 def load(name: str) -> pd.DataFrame:
     """One of the book's data sets, as a new table that is yours to change.
 
-    Case and underscores in the name do not matter. `datasets()` lists the names.
+    - `name`: one of those that `datasets()` lists. Case and underscores do not matter.
 
     >>> load("cars").head(2)
        speed  dist
@@ -50,6 +50,8 @@ def data_path(name: str) -> Path:
 
     The file belongs to the package, so copy it before you change it.
 
+    - `name`: as in `load`.
+
     >>> data_path("penguins_raw").name
     'penguins_raw.csv'
     """
@@ -58,6 +60,16 @@ def data_path(name: str) -> Path:
 
 def datasets(name: str | None = None) -> pd.DataFrame:
     """The list of data sets or, given a name, what that set's columns mean.
+
+    - `name`: a data set, to get a row for each of its columns and not for each set.
+
+    - [title]: what the set is about, in a few words.
+    - [rows, columns]: the size of the table that `load` gives.
+    - [origin]: the package or printed work from which this copy was taken.
+    - [credit]: who collected or published the data.
+    - [licence]: the terms under which the copy came.
+    - [meaning, unit]: given a name, the only two: what each column records, and in what
+      it is measured.
 
     >>> datasets().loc["cars", "title"]
     'Stopping distances of cars'

@@ -53,16 +53,17 @@ def read_table(
 
     Start with the path alone. Whatever is skipped or assumed is listed in one
     `RegressionWarning`. Where the file can be read in two ways, a `RegressionError`
-    names the argument that settles it:
+    names the argument that settles it.
 
+    - `path`: where the file is, as text or a Path.
     - `sheet`: the name of a workbook's sheet.
-    - `encoding`: of a text file, such as "cp1250".
+    - `encoding`: how a text file stores its characters, such as "cp1250".
     - `separator`: one character; " " stands for any run of blanks.
     - `skip`: all the lines to leave out, counted from 1. No others are then taken for
       titles, comments, units, totals or footnotes, so `skip=[]` keeps everything.
     - `header`: True if the table's first line has the names; False if it is data,
       which gives the names V1, V2, ...; or a list that replaces the file's names.
-    - `decimal`: "." or ",". The other may then separate thousands.
+    - `decimal`: the decimal mark, "." or ",". The other may then separate thousands.
     - `dates`: "dmy", "mdy" or "ymd", for dates that do not show their order.
     - `missing`: more marks for a missing value, as a list or a list for each column.
     - `text`: the columns to keep as they are written.
