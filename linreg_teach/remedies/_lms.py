@@ -47,9 +47,9 @@ def lms(
       tried.
 
     - `.objective`: the squared residual that was minimised.
-    - `.cover`: how many rows lie within its root of the fit.
-    - `.scale`: a rough estimate of σ: that root over what it would be for standard
-      normal errors, times 1 + 5/(n - p).
+    - `.cover`: how many rows the band holds. Its half-width is √`objective`.
+    - `.scale`: a rough estimate of σ: that half-width over what it would be for
+      standard normal errors, times 1 + 5/(n - p).
 
     >>> from linreg_teach import load
     >>> print(f"{lms('log.light ~ log.Te', load('starscyg')).coef['log.Te']:.2f}")

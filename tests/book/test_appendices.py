@@ -90,8 +90,10 @@ def test_a_docstring_is_not_read_as_markdown():
         2
         """
 
-    words, items, example = docstrings.rendered(function, {"lt.lm"})
-    assert [item.astext() for item in items] == ["a: a number.", "how: a word."]
+    words, caption, items, example = docstrings.rendered(function, {"lt.lm"})
+    assert caption.astext() == "Arguments"
+    shown = [[part.astext() for part in item] for item in items]
+    assert shown == [["a", "A number."], ["how", "A word."]]
     assert words.astext() == 'Minimise a*b*c, as lm does if how is "fast".'
     assert words[1]["refid"] == "lt.lm"
     assert (example.tagname, example.astext()) == ("literal_block", ">>> 1 + 1\n2")

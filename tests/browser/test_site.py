@@ -9,6 +9,7 @@ from tools.page import ROOT, book_pages
 
 PAGES = [
     *(path.relative_to(ROOT).with_suffix(".html").as_posix() for path in book_pages()),
+    "_modules/linreg_teach/diagnostics.html",
     "genindex.html",
     "search.html",
 ]
@@ -34,7 +35,9 @@ def test_page(phone, page):
 def test_no_page_is_left_out(site):
     built = {p.relative_to(site.folder).as_posix() for p in site.folder.rglob("*.html")}
     pages = {name for name in built if not name.startswith("_static/")}
-    assert pages == {*PAGES, "index.html"}
+    # The pages of source are all alike, and the API page's links lead to each.
+    sources = {name for name in pages if name.startswith("_modules/")}
+    assert pages == {*PAGES, *sources, "index.html"}
 
 
 def test_the_address_of_the_site_leads_to_the_front_page(phone):

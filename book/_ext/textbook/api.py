@@ -1,17 +1,26 @@
 """The directives that write the reference to the package from the package itself."""
 
-import dataclasses
 import inspect
 import re
 from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
 from sphinx.util.docutils import SphinxDirective
 
-from textbook import names
+import linreg_teach as lt
+from textbook import names, source_pages
 from textbook.contents import Page, joined, link, page_link, pages_of
-from textbook.docstrings import entry_link, rendered, signature
+from textbook.docstrings import (
+    caption,
+    entry_link,
+    items,
+    meanings,
+    rendered,
+    signature,
+)
+from textbook.source_pages import source_link
 
 _PLAIN_RESULTS = {"DataFrame", "Series", "Axes", "Figure", "float"}
 
@@ -35,8 +44,25 @@ class Api(SphinxDirective):
             key=lambda name: (pages.index(homes[name]), inspect.isclass(things[name])),
         )
         colours = {name: things[name] for name in homes if name not in order}
-        entries = [_entry(name, things[name], homes[name]) for name in order]
+        entries = []
+        for name in order:
+            entries.append(_entry(self.env, name, things[name], homes[name]))
+            entries += [
+                _entry(self.env, f"lt.{kind.__name__}", kind, homes[name])
+                for kind in names.unexported(things[name])
+            ]
         return [*_colours(colours), *entries]
+
+
+class ApiArguments(SphinxDirective):
+    """The arguments that the package's own docstring explains for every function."""
+
+    def run(self) -> list[nodes.Node]:
+        table = meanings(items(lt), names.public())
+        for name in [each for term in table.findall(nodes.term) for each in term]:
+            if isinstance(name, nodes.literal):
+                name["ids"] = [f"argument-{name.astext()}"]
+        return [table]
 
 
 class ApiIndex(SphinxDirective):
@@ -64,6 +90,10 @@ class TeachingFunctions(SphinxDirective):
             if pages := dict.fromkeys(listed[name] for name in full if name in listed):
                 links = joined(map(page_link, pages))
                 term += nodes.inline("", " ", *links, classes=["api-pages"])
+            # A page that has this list and no entries brings no pages of source.
+            if source_pages.any_linked(self.env):
+                source = source_link(self.env, module)
+                term += nodes.inline("", "", source, classes=["api-pages"])
             functions = [
                 link("ref", name, nodes.Text(short))
                 if name in listed
@@ -75,62 +105,69 @@ class TeachingFunctions(SphinxDirective):
         return [index]
 
 
-def _entry(name: str, thing: Any, page: Page) -> nodes.Element:
-    entry = nodes.section("", nodes.title("", name), ids=[name], classes=["api-entry"])
-    result = names.returned(thing)
+def _entry(env: BuildEnvironment, name: str, thing: Any, page: Page) -> nodes.Element:
+    title = name if name in names.public() else thing.__name__
+    entry = nodes.section("", nodes.title("", title), ids=[name], classes=["api-entry"])
+    known = {*names.public(), *(f"lt.{k.__name__}" for k in names.unexported(thing))}
     about = nodes.paragraph(classes=["api-about"])
     if inspect.isclass(thing):
-        own = set(members := _members(thing))
+        members = names.members(thing)
+        own, calls = _attribute_names(thing), list(members.values())
     else:
         call = signature(name, thing)
         entry += nodes.literal_block(call, call, language="python", classes=["call"])
-        members, own = {}, set(inspect.signature(thing).parameters)
+        members, own, calls = {}, set(inspect.signature(thing).parameters), [thing]
+        result = names.returned(thing)
         kind = getattr(result, "__name__", "")
-        if (public := f"lt.{kind}") in names.public():
-            about += [
-                nodes.Text("Returns "),
-                entry_link(public, kind),
-                nodes.Text(". "),
-            ]
-            own |= set(_members(result))
+        if f"lt.{kind}" in known:
+            returns = entry_link(f"lt.{kind}", kind)
+            about += [nodes.Text("Returns "), returns, nodes.Text(". ")]
+            own |= _attribute_names(result)
         elif kind in _PLAIN_RESULTS:
             about += [nodes.Text("Returns "), nodes.literal("", kind), nodes.Text(". ")]
     about += [nodes.Text("Taught in "), page_link(page), nodes.Text(".")]
+    about += source_link(env, thing.__module__, thing.__name__)
     # In the entry for `lp`, `power` is its argument and not the function of that name.
-    linked = set(names.public()) - {name} - {f"lt.{each}" for each in own}
-    entry += [about, *rendered(thing, linked)]
+    linked = known - {name} - {f"lt.{each}" for each in own}
+    entry += [about, *_shared(calls), *rendered(thing, linked)]
     if members:
-        entry += _attributes(members, linked)
+        _add_members(entry, members, linked)
     return entry
 
 
-def _members(kind: type) -> dict[str, Any]:
-    """A class's public attributes. A plain field has no docstring, and maps to None."""
-    fields = dataclasses.fields(kind) if dataclasses.is_dataclass(kind) else ()
-    members: dict[str, Any] = {field.name: None for field in fields}
-    for base in reversed(kind.__mro__):
-        if base.__module__.startswith("linreg_teach"):
-            members |= {
-                name: member
-                for name, member in vars(base).items()
-                if hasattr(member, "__get__")
-            }
-    return {name: member for name, member in members.items() if name[0] != "_"}
+def _attribute_names(kind: type) -> set[str]:
+    return {*names.members(kind), *(n for item in items(kind) for n in item.names)}
 
 
-def _attributes(members: dict[str, Any], linked: set[str]) -> list[nodes.Element]:
-    parts: list[nodes.Element] = []
-    fields = [nodes.literal("", f".{n}") for n, m in members.items() if m is None]
-    if fields:
-        parts.append(nodes.paragraph("", "Fields: ", *joined(fields)))
-    table = nodes.definition_list(classes=["api-members"])
+def _shared(calls: list[Any]) -> list[nodes.Element]:
+    """A link for each argument that a function leaves to the package's docstring."""
+    shared = {name for item in items(lt) for name in item.names}
+    left = dict.fromkeys(
+        name
+        for call in filter(inspect.isfunction, calls)
+        for name in inspect.signature(call).parameters
+        if name in shared
+        and not any(i.kind == "argument" and name in i.names for i in items(call))
+    )
+    links = joined(entry_link(f"argument-{name}", name) for name in left)
+    line = nodes.paragraph("", "Arguments that recur: ", *links, classes=["api-about"])
+    return [line] if left else []
+
+
+def _add_members(
+    entry: nodes.Element, members: dict[str, Any], linked: set[str]
+) -> None:
+    """Properties and methods go on from the fields: to a reader they are one list."""
+    if isinstance(last := entry[-1], nodes.definition_list):
+        table: nodes.Element = last
+    else:
+        table = meanings([], linked)
+        entry += [caption("Attributes"), table]
     for name, member in members.items():
-        if member is not None:
-            text = signature(name, member) if inspect.isfunction(member) else name
-            term = nodes.term("", "", nodes.literal("", f".{text}"))
-            meaning = nodes.definition("", *rendered(member, linked))
-            table += nodes.definition_list_item("", term, meaning)
-    return [*parts, table] if table.children else parts
+        text = signature(name, member) if inspect.isfunction(member) else name
+        term = nodes.term("", "", nodes.literal("", f".{text}"))
+        meaning = nodes.definition("", *rendered(member, linked))
+        table += nodes.definition_list_item("", term, meaning)
 
 
 def _colours(colours: dict[str, str]) -> list[nodes.Element]:
@@ -146,5 +183,7 @@ def _colours(colours: dict[str, str]) -> list[nodes.Element]:
 
 def setup(app: Sphinx) -> None:
     app.add_directive("api", Api)
+    app.add_directive("api-arguments", ApiArguments)
     app.add_directive("api-index", ApiIndex)
     app.add_directive("teaching-functions", TeachingFunctions)
+    source_pages.setup(app)

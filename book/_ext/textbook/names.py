@@ -1,11 +1,12 @@
 """The package's public names, and the page that teaches each."""
 
+import dataclasses
 import importlib
 import inspect
 import pkgutil
 import re
 from functools import cache
-from typing import Any
+from typing import Any, get_args, get_type_hints
 
 import linreg_teach as lt
 from textbook.contents import Page
@@ -56,6 +57,34 @@ def returned(thing: Any) -> Any:
     return inspect.get_annotations(thing, eval_str=True).get("return")
 
 
+def members(kind: type) -> dict[str, Any]:
+    """A class's public properties and methods."""
+    return {
+        name: member
+        for base in reversed(kind.__mro__)
+        if _is_ours(base)
+        for name, member in vars(base).items()
+        if name[0] != "_" and hasattr(member, "__get__")
+    }
+
+
+def unexported(thing: Any) -> list[type]:
+    """The types that a function or class hands out, but that `lt` has no name for."""
+    if inspect.isclass(thing):
+        hints = get_type_hints(thing) if dataclasses.is_dataclass(thing) else {}
+        given = [hint for name, hint in hints.items() if name[0] != "_"]
+        given += [returned(getattr(m, "fget", m)) for m in members(thing).values()]
+    else:
+        given = [returned(thing)]
+    found = dict.fromkeys(
+        kind
+        for hint in given
+        for kind in get_args(hint) or [hint]
+        if _is_ours(kind) and kind not in public().values()
+    )
+    return [each for kind in found for each in [kind, *unexported(kind)]]
+
+
 def home(name: str, pages: list[Page]) -> Page | None:
     """The first page to use a name, looking first in the part that its code is in.
 
@@ -103,6 +132,10 @@ def teaching_functions() -> dict[str, dict[str, Any]]:
         }
         for module in modules
     }
+
+
+def _is_ours(kind: Any) -> bool:
+    return inspect.isclass(kind) and kind.__module__.startswith(lt.__name__)
 
 
 def _subpackage(thing: Any) -> str:
