@@ -43,7 +43,7 @@ class Lab(SphinxDirective):
             heading,
             Block("", *predict, classes=["lab-predict"]),
             Block("", *attempt, classes=["lab-try"]),
-            nodes.raw("", self._still_and_data(name), format="html"),
+            nodes.raw("", self._still_and_data(name, name), format="html"),
             Fold("", *seen, summary=_STEPS[2].rstrip("."), classes=["lab-seen"]),
             classes=["lab"],
             ids=[label],
@@ -73,12 +73,12 @@ class Lab(SphinxDirective):
             raise self.error("a lab's first step needs a list of predictions")
         return steps
 
-    def _still_and_data(self, name: str) -> str:
+    def _still_and_data(self, name: str, file: str) -> str:
         """The lab's own script draws the still, so the two cannot disagree."""
-        data = as_json(LAB_DATA[name]())
+        data = as_json(LAB_DATA[file]())
         try:
             with MiniRacer() as engine:
-                for script in [*_WITHOUT_A_PAGE, f"labs/{name}.js"]:
+                for script in [*_WITHOUT_A_PAGE, f"labs/{file}.js"]:
                     engine.eval((_STATIC / script).read_text(encoding="utf-8"))
                 still = engine.eval(f'Lab.still("{name}", {data})')
         except (OSError, JSEvalException) as error:
@@ -87,6 +87,23 @@ class Lab(SphinxDirective):
             f'<figure class="lab-still">{still!s}</figure>'
             f'<script class="lab-data" type="application/json">{data}</script>'
         )
+
+
+class Opening(Lab):
+    """The front page's first screen: the content, beside a lab with no words."""
+
+    required_arguments = 0
+
+    def run(self) -> list[nodes.Node]:
+        words = Block(classes=["opening-words"])
+        self.state.nested_parse(self.content, self.content_offset, words)
+        picture = nodes.raw(
+            "", self._still_and_data("opening", "squares"), format="html"
+        )
+        lab = Block(
+            "", picture, classes=["lab"], ids=["lab-opening"], script="labs/squares.js"
+        )
+        return [Block("", words, lab, classes=["opening"])]
 
 
 def _load_scripts(
@@ -101,4 +118,5 @@ def _load_scripts(
 
 def setup(app: Sphinx) -> None:
     app.add_directive("lab", Lab)
+    app.add_directive("opening", Opening)
     app.connect("html-page-context", _load_scripts)

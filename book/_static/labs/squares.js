@@ -102,3 +102,21 @@ Lab.labs.squares = ({ speed, dist }) => {
     },
   };
 };
+
+/** The front page has room for the first picture alone. */
+Lab.labs.opening = (data) => {
+  const whole = Lab.labs.squares(data);
+  return {
+    ...whole,
+    still: {
+      ...whole.still,
+      caption: "The line whose squares have the least total area.",
+    },
+    view(state) {
+      const { plots, readouts } = whole.view(state);
+      plots[0].title = "Drag a ring to shrink the squares";
+      if (state === this.still.state) plots[0].title = "A square on each miss";
+      return { plots: plots.slice(0, 1), readouts: readouts.slice(0, 2) };
+    },
+  };
+};

@@ -140,7 +140,7 @@
     }
 
     draw();
-    mountPrediction(root);
+    if (root.querySelector(".lab-predict")) mountPrediction(root);
     root.querySelector(".lab-still").before(stage);
     root.classList.add("lab-live"); // last, so that a lab that fails keeps its still
     new ResizeObserver(reshape).observe(display);
