@@ -135,7 +135,9 @@ globalThis.labChecks = (() => {
     const [top, bottom] = [box(stage).top + scrollY, box(stage).bottom + scrollY];
     for (let y = top - innerHeight; y < bottom; y += 10) {
       scrollTo(0, y);
-      if (results.every(inSight)) left = left.filter((control) => !inSight(control));
+      if (results.every(inSight)) {
+        left = left.filter((e) => !inSight(e.closest(".lab-slider") ?? e));
+      }
     }
     return left.map(called);
   }

@@ -105,7 +105,7 @@ def test_the_pictures_are_whole_wherever_a_handle_is_dragged(visit, name):
     for setting in ask(lab, "extremes") if handles else []:
         ask(lab, "set", setting)
         for i, handle in enumerate(handles):
-            # Neighbours end in opposite corners, which is the worst for what joins them.
+            # Neighbours end in opposite corners, the worst for what joins them.
             for place in TOUR[::-1] if i % 2 else TOUR:
                 drag_to(lab, handle, *place)
                 assert ask(lab, "pictures") == []
@@ -129,10 +129,15 @@ def test_the_line_and_its_squares_stay_in_a_picture_whose_axes_do_not_move(visit
 def test_the_ellipse_stretches_against_a_fixed_scale(visit):
     lab = visit("collinearity", "desktop", "keyboard")
     truth = lab.stage.locator("path.red")
-    before = truth.get_attribute("d")
-    for end in "Home", "End":
-        lab.slide_to_end("Correlation", end)
-        assert truth.get_attribute("d") == before
+    places = set()
+    for _ in range(3):
+        lab.press("Fresh errors")
+        lab.slider("Correlation").fill("0")
+        place = truth.get_attribute("d")
+        lab.slide_to_end("Correlation", "End")
+        assert truth.get_attribute("d") == place
+        places.add(place)
+    assert len(places) > 1, "none of these samples needed wider axes"
 
 
 # Back

@@ -89,8 +89,8 @@ Lab.labs.assumptions = ({ multipliers }) => {
     plot.upright(severity, "grey faint");
     for (
       const [method, colour, height] of [
-        ["HC3", "blue", 49],
-        ["classical", "red", 43],
+        ["HC3", "blue", 52],
+        ["classical", "red", 42],
       ]
     ) {
       const points = reached.map((each, i) => [SEVERITIES[i], each[method]]);
