@@ -70,10 +70,12 @@ def test_a_broken_reference_fails_the_build(broken, kind):
 
 
 def test_bad_tex_is_caught_in_a_real_site(broken):
-    root, _ = broken
-    macro, brace, dollar = check_site_tex(read_site(root / "_build/html"))
-    assert r"Undefined control sequence: \betta" in macro
-    assert r"\frac{a}{b" in brace
+    root, result = broken
+    assert re.search(
+        r"WARNING: bad TeX.*Undefined control sequence: \\betta", result.stdout
+    )
+    assert re.search(r"WARNING: bad TeX.*\\frac\{a\}\{b", result.stdout)
+    [dollar] = check_site_tex(read_site(root / "_build/html"))
     assert "unpaired $" in dollar
 
 

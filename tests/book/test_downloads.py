@@ -192,6 +192,17 @@ def test_the_first_cell_says_how_to_install(small_book, chapter):
     assert f"%pip install --quiet {archive}\n" in chapter.cells[1].source
 
 
+def test_with_an_address_a_page_can_report_an_error(small_book, published):
+    def reports(site):
+        page = read_site(site).pages[site / "book/01-a.html"]
+        assert "CC BY 4.0" in page.select_one("footer .extra_footer").text
+        return [a["href"] for a in page.select("a") if "Report an error" in a.text]
+
+    [address] = reports(published / "_build/html")
+    assert address.startswith(f"{REPOSITORY}/issues/new?title=Error+in+book%2F01-a&")
+    assert reports(small_book.site) == []
+
+
 def test_without_an_address_there_is_no_button_and_nothing_from_outside(small_book):
     site = read_site(small_book.site)
     assert not any(p.select(".dropdown-launch-buttons") for p in site.pages.values())

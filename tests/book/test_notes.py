@@ -1,5 +1,5 @@
+import gzip
 import html
-import json
 import re
 import subprocess
 import sys
@@ -39,6 +39,8 @@ def phrases(text):
 
 def readable(path):
     text = path.read_text(encoding="utf-8", errors="ignore").replace(r"\u003c", "<")
+    if path.suffix in {".pf_fragment", ".pf_index"}:
+        text = gzip.decompress(path.read_bytes()).decode(errors="ignore")
     if path.suffix == ".whl":
         with zipfile.ZipFile(path) as wheel:
             names = [name for name in wheel.namelist() if "/exercises/02-" in name]
@@ -47,14 +49,7 @@ def readable(path):
 
 
 def everything_in(folder):
-    """Every file but MathJax's, which are many and come from its own package."""
-    files = [p for p in folder.rglob("*") if p.is_file() and "mathjax" not in p.parts]
-    return "\n".join(map(readable, files))
-
-
-def search_terms(folder):
-    text = (folder / "searchindex.js").read_text()
-    return set(json.loads(text[text.index("(") + 1 : text.rindex(")")])["terms"])
+    return "\n".join(readable(path) for path in folder.rglob("*") if path.is_file())
 
 
 def test_no_phrase_of_a_solution_is_in_any_file(small_book, notes, exercises):
@@ -68,21 +63,11 @@ def test_no_phrase_of_a_solution_is_in_any_file(small_book, notes, exercises):
         assert not secret & in_notes
 
 
-def test_no_word_of_a_solution_is_in_the_search_index(small_book, notes, exercises):
-    sources = [
-        path for path in small_book.root.glob("book/*.*") if path.suffix != ".bib"
-    ]
-    public = [f"{e.id} {e.title} {e.question} {e.hint}" for e in exercises]
-    public += [path.read_text() for path in sources]
-    public += [
-        one.get_text() for p in notes.pages.values() for one in p.select("article")
-    ]
-    public = " ".join(public).lower()
-    solutions = {word for exercise in exercises for word in words(exercise.solution)}
-    # The index holds stems, so compare the beginnings of words.
-    secret = {word for word in solutions if word[:4] not in public}
-    assert len(secret & search_terms(small_book.site)) > 10
-    assert not secret & search_terms(notes.folder)
+def test_search_has_the_questions_and_gives_away_no_solution(small_book, exercises):
+    indexed = phrases(everything_in(small_book.site / "_static/pagefind/fragment"))
+    public = phrases(" ".join(f"{e.title} {e.question} {e.hint}" for e in exercises))
+    assert public & indexed
+    assert not (phrases(" ".join(e.solution for e in exercises)) - public) & indexed
 
 
 def test_questions_hints_and_numbers_stay(notes, exercises):

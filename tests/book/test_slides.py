@@ -103,7 +103,7 @@ def test_the_index_lists_each_deck_and_a_deck_needs_no_other_file(decks):
 
 
 def test_formulas_are_drawn_and_a_tall_statement_fits(tab):
-    assert tab.locator(".result mjx-container svg").count() == 1
+    assert tab.locator(".result .katex-html").count() == 1
     last = tab.get_by_text("Line 13.").bounding_box()
     assert (
         last["y"] + last["height"] < tab.locator(".result footer").bounding_box()["y"]

@@ -1,6 +1,6 @@
 // What tests/browser/site_reader.py asks of an open page. A check returns its faults.
 globalThis.checks = (() => {
-  const FREE_TEXT = /^(id|href|src|alt|title|aria-label|ctxtmenu_counter|data-.*)$/;
+  const FREE_TEXT = /^(id|href|src|alt|title|aria-label|data-.*)$/;
   const BOXES = "article, section, div, details, ul, ol, dl, table, tbody";
   const KEPT = "article, h1, style, summary, thead";
   const all = (selector) => [...document.querySelectorAll(selector)];
@@ -16,26 +16,37 @@ globalThis.checks = (() => {
   /** Wait for the formulas, fonts and images, with every fold open. */
   async function settle() {
     for (const fold of all("article details")) fold.open = true;
-    await globalThis.MathJax?.startup?.promise;
     for (const image of document.images) image.loading = "eager";
     await Promise.allSettled([...document.images].map((image) => image.decode()));
     document.body.getBoundingClientRect(); // a font is fetched only when layout needs it
     await document.fonts.ready;
+    for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame); // reading.js measures
   }
 
   function mathematics() {
-    const undrawn = all(".math").filter((formula) => {
-      const drawn = formula.querySelector("mjx-math");
-      return !drawn ||
-        formula.checkVisibility() && !drawn.getBoundingClientRect().width;
+    return all(".math").flatMap((formula) => {
+      const pieces = [...formula.querySelectorAll(".katex-html .base")];
+      if (!pieces.length || !formula.querySelector("math")) {
+        return `not drawn: ${place(formula)}`;
+      }
+      if (!formula.checkVisibility()) return [];
+      if (scrolls(formula) !== formula.tabIndex >= 0 && !nearlyFits(formula)) {
+        return `a Tab stop if and only if it scrolls: ${place(formula)}`;
+      }
+      // In a table that scrolls, the table's box is the one to stay inside.
+      const frame = formula.closest("table, article").getBoundingClientRect();
+      const outside = (piece) => {
+        const { left, right } = piece.getBoundingClientRect();
+        return left < frame.left - 1 || right > frame.right + 1 && !scrolls(formula);
+      };
+      const box = formula.getBoundingClientRect();
+      const clipped = getComputedStyle(formula).overflowY === "hidden" &&
+        pieces.some((piece) => piece.getBoundingClientRect().bottom > box.bottom + 1);
+      return pieces.some(outside) || clipped ? `cut off: ${place(formula)}` : [];
     });
-    // MathJax gives an unknown macro no error element: it prints the name in red.
-    const refused = all("merror, mtext[mathcolor=red]");
-    return [
-      ...undrawn.map((formula) => `not drawn: ${place(formula)}`),
-      ...refused.map((error) => `bad TeX: ${place(error)}`),
-    ];
   }
+
+  const nearlyFits = (box) => box.scrollWidth === box.clientWidth + 1;
 
   function images() {
     return [...document.images].filter((image) => !image.naturalWidth)
@@ -96,13 +107,15 @@ globalThis.checks = (() => {
 
     // All is measured before any change, so that the page is laid out only once.
     const wide = all("article pre").filter(scrolls);
-    const glyphs = all("mjx-math").map((each) => [each, each.getBoundingClientRect()]);
+    const glyphs = all(".katex-html .base").map((
+      each,
+    ) => [each, each.getBoundingClientRect()]);
     for (const element of repeats) element.remove();
     for (const [each, { width, height }] of glyphs) {
       each.style.cssText += `width: ${width}px; height: ${height}px`;
       each.replaceChildren();
     }
-    for (const math of all("mjx-assistive-mml math")) math.textContent = "x";
+    for (const math of all(".katex-mathml math")) math.textContent = "x";
     // A token to a line, since axe cannot judge one that is scrolled out of sight.
     for (const code of all("article pre")) {
       const tokens = [...code.children].flatMap((token) => [token, "\n"]);
@@ -117,7 +130,7 @@ globalThis.checks = (() => {
     const own = path(element, parents);
     const hasText = [...element.childNodes].some((node) => node.data?.trim());
     yield [own, hasText, hasWords(element), scrolls(element)].join();
-    if (element.matches("mjx-container")) return;
+    if (element.matches(".katex")) return;
     for (const child of element.children) yield* kinds(child, own);
   }
 

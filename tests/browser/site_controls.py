@@ -4,15 +4,15 @@ from playwright.sync_api import expect
 
 
 def search(tab, words, title):
-    """Search from the open page, and follow the result that has this title."""
+    """Search from the open page, and follow the first result from the page of this title."""
     tab.locator(".search-button__button:visible").first.click()
-    expect(tab.get_by_role("searchbox")).to_be_focused()
+    expect(tab.locator("dialog").get_by_role("searchbox")).to_be_focused()
     tab.keyboard.type(words)
     tab.keyboard.press("Enter")
     tab.wait_for_url("**/search.html?q=*")
     # The summary is filled in when the last result has been listed.
     expect(tab.locator(".search-summary")).not_to_be_empty(timeout=60_000)
-    results = tab.locator("#search-results").get_by_role("link", name=title)
+    results = tab.locator("#search-results li", has_text=title).get_by_role("link")
     assert results.count(), f"a search for {words} does not find {title}"
     results.first.click()
     expect(tab.locator("article h1")).to_contain_text(title, timeout=60_000)

@@ -60,7 +60,7 @@ def test_new_numbers_change_every_part_and_come_round_again(student):
         expect(exercise.get_by_label("Your answer")).to_have_value("")
         expect(exercise.get_by_role("status")).to_be_empty()
         expect(exercise.locator(".solution p").first).to_be_hidden()
-        expect(exercise.locator(".exercise-question mjx-math").first).to_be_visible()
+        expect(exercise.locator(".exercise-question .katex-html").first).to_be_visible()
         unfold(exercise, "The data")
         _, text = student.saved_by(button(exercise, "Save as CSV"))
         saved = pd.read_csv(io.StringIO(text), index_col="row").rename_axis(None)

@@ -39,7 +39,6 @@ def pages(browser, site):
         page.on("pageerror", lambda error: faults.append(error))
         page.on("request", watch)
         page.goto((site / "labs.html").as_uri())
-        page.evaluate("MathJax.startup.promise")
         page.add_style_tag(content="html { scroll-behavior: auto !important }")
     return *opened, faults
 

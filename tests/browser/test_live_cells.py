@@ -110,7 +110,7 @@ lt.lm("prestige ~ edcation", jobs)"""
     expect(warning).to_have_text("UserWarning: take care")
     assert figure.locator("img").evaluate("image => image.naturalWidth") > 600
     expect(table.locator("tbody tr")).to_have_count(2)
-    expect(question.locator("mjx-math")).to_be_visible()
+    expect(question.locator(".katex-html")).to_be_visible()
     line, message = error.text_content().splitlines()
     assert line == 'Line 7: lt.lm("prestige ~ edcation", jobs)'
     assert re.match("RegressionError: .*Did you mean 'education'", message)

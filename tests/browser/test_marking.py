@@ -78,6 +78,8 @@ def test_every_variant_shows_its_own_numbers(published):
     assert set(published) == set(BANK.index)
     for html in itertools.chain(*(versions[1:] for versions in published.values())):
         ex = loaded_by(html)
+        for drawn in html.find_all(class_="katex"):
+            drawn.replace_with(drawn.annotation.text)
         for part in "question", "hint", "solution":
             shown = html.select_one(f".exercise-{part}, .{part}").text
             assert numbers(getattr(ex, part)) == numbers(shown), (ex.id, part)

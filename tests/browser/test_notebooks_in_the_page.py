@@ -1,6 +1,7 @@
 """Every cell, run by its own button, shows what the book has stored for it."""
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.student import finish
 from tools.page import ROOT, book_pages, read_page
@@ -22,7 +23,6 @@ SHOWN = """cell => [...cell.querySelector(".cell_output").children].map((output)
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_notebook(student, pyodide, path):
     tab = student.open(path.relative_to(ROOT).with_suffix(".html").as_posix())
-    tab.evaluate("globalThis.MathJax?.startup.promise")
     code = [cell for cell in read_page(path) if cell.kind == "code"]
     shown = [cell for cell in code if "remove-cell" not in cell.tags]
     cells = tab.locator("div.cell").element_handles()
@@ -38,7 +38,7 @@ def test_notebook(student, pyodide, path):
             errors = tab.locator("pre[data-kind=error]").all_text_contents()
             assert status == "Done.", (shown[position].name, errors)
 
-    tab.evaluate("globalThis.MathJax?.startup.promise")
+    expect(tab.locator(".live-output .math:not(:has(.katex))")).to_have_count(0)
     assert tab.locator(".cell_output:not(.live-output)").count() == 0
     for cell, source, before in zip(cells, shown, stored, strict=True):
         live = cell.evaluate(SHOWN)

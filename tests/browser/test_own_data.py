@@ -73,7 +73,7 @@ def test_the_files_text_stays_text(reader):
     results = fit(reader, "<s>.csv", text, "dist ~ .")
     for words in tag, "<u>title</u>", "<i>$b$</i>", r"\(a\)", "Findings":
         expect(results).to_contain_text(words)
-    expect(results.locator("img[src=x], i, u, s, mjx-container")).to_have_count(0)
+    expect(results.locator("img[src=x], i, u, s, .katex")).to_have_count(0)
 
 
 def test_a_message_can_be_followed(reader):

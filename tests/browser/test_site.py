@@ -48,7 +48,7 @@ def test_the_address_of_the_site_leads_to_the_front_page(phone):
 
 def test_search(phone):
     phone.open("book/index.html")
-    search(phone.tab, "Durbin", "Correlated errors")
+    search(phone.tab, "Aitken", "Correlated errors")
     assert_quiet(phone)
 
 

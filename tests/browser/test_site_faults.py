@@ -18,10 +18,16 @@ print("A line of code that is wider than a phone, and scrolls in a box of its ow
 <details class="solution"><summary>Solution</summary><p>Forty-two.</p></details>
 </div>
 """
+FORMULA = """<p><span class="math" %s><math></math><span class="katex-html">
+<span class="base">%s</span></span></span></p>"""
 # All are planted in one page. For each: its check, its HTML, and what is reported.
 FAULTS = {
-    "unknown macro": ("mathematics", r'<p class="math">\(\betta\)</p>', r"\betta"),
-    "open brace": ("mathematics", r'<p class="math">\(\frac{a}\)</p>', "Missing arg"),
+    "cut off": (
+        "mathematics",
+        FORMULA % ('style="margin-left: -90px"', "x"),
+        "cut off",
+    ),
+    "idle stop": ("mathematics", FORMULA % ('tabindex="0"', "x"), "a Tab stop"),
     "not typeset": ("mathematics", '<p class="math">x^2</p>', "not drawn"),
     "exception": ("scripts", "<script>undeclared()</script>", "undeclared is not"),
     "logged error": ("scripts", "<script>console.error('Logged')</script>", "Logged"),

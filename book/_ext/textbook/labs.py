@@ -11,11 +11,11 @@ from sphinx.util.docutils import SphinxDirective
 
 from textbook.boxes import Block, Fold
 from textbook.lab_data import LAB_DATA
-from textbook.scripts import as_json
+from textbook.scripts import add_script, as_json
 
 _STATIC = Path(__file__).resolve().parents[2] / "_static"
 _WITHOUT_A_PAGE = ["labs/core/maths.js", "labs/core/draw.js"]
-_CORE = [*_WITHOUT_A_PAGE, "labs/core/drag.js", "labs/core/controls.js"]
+_MOUNTING = ["labs/core/drag.js", "labs/core/controls.js"]
 # As the notebook has them, where they must make sense with no lab in sight.
 _STEPS = ["Predict.", "Try it in the online book.", "What you should have seen."]
 
@@ -112,8 +112,8 @@ def _load_scripts(
     blocks = tree.findall(Block) if tree else []
     if scripts := [block["script"] for block in blocks if "script" in block]:
         app.add_css_file("labs/labs.css", priority=900)
-        for script in [*_CORE, *scripts]:
-            app.add_js_file(script, loading_method="defer")
+        for script in [*_WITHOUT_A_PAGE, *scripts, *_MOUNTING]:
+            add_script(app, script)
 
 
 def setup(app: Sphinx) -> None:

@@ -52,8 +52,11 @@ def in_words(formula: nodes.Element) -> str:
         mathml = re.sub(
             rf"{power}(?=</m[nio]></ms(ub)?sup>|</m[nio]></msup>)", raised, mathml
         )
+    mathml = re.sub(r"<mfrac>.*</mfrac>|<mtable.*</mtable>", " … ", mathml)
     mathml = re.sub(r"<mo>([=<>≤≥≠≈+]|&[lg]t;)</mo>", r" \1 ", mathml)
-    return unescape(re.sub(r"<[^>]*>|[\u2061-\u2064]", "", mathml))
+    return unescape(re.sub(r"<[^>]*>|[\u2062-\u2064]", "", mathml)).replace(
+        "\u2061", " "
+    )
 
 
 def _inline(writer: Any, node: nodes.math) -> None:

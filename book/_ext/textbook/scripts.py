@@ -42,6 +42,11 @@ def write_on_demand(site: str | Path, name: str, value: Any) -> None:
     path.write_text(f"Book.deliver({as_json(value)});\n", encoding="utf-8")
 
 
+def add_script(app: Sphinx, path: str) -> None:
+    """The page is drawn only after it has run, so its controls push no text aside."""
+    app.add_js_file(path, loading_method="defer", blocking="render")
+
+
 def _use(app: Sphinx, wanted: set[str]) -> None:
     """Add these scripts, and those that they need, to the page being written."""
     for script in reversed(_SCRIPTS):
@@ -49,7 +54,7 @@ def _use(app: Sphinx, wanted: set[str]) -> None:
             wanted = wanted | {"page", *_NEEDS.get(script, [])}
     app.add_css_file("live/live.css", priority=900)
     for script in filter(wanted.__contains__, _SCRIPTS):
-        app.add_js_file(f"live/{script}.js", loading_method="defer")
+        add_script(app, f"live/{script}.js")
 
 
 def _add(app: Sphinx, page: str, template: str, context: Any, tree: Any) -> None:

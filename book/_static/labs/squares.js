@@ -114,7 +114,7 @@ Lab.labs.opening = (data) => {
     },
     view(state) {
       const { plots, readouts } = whole.view(state);
-      plots[0].title = "Drag a ring to shrink the squares";
+      plots[0].title = "Drag the line to shrink its misses";
       if (state === this.still.state) plots[0].title = "A square on each miss";
       return { plots: plots.slice(0, 1), readouts: readouts.slice(0, 2) };
     },

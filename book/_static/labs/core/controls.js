@@ -149,7 +149,5 @@
 
   /** For each lab on the page, a function that gives its state and simulated rows. */
   Lab.running = {};
-  document.addEventListener("DOMContentLoaded", () => {
-    for (const root of document.querySelectorAll(".lab")) mount(root);
-  });
+  for (const root of document.querySelectorAll(".lab")) mount(root);
 }
