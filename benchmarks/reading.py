@@ -24,7 +24,7 @@ _READABLE = """async () => {
 
 
 def _seconds(folder: Path) -> float:
-    """Until every script has run, and every formula is drawn in its own font."""
+    """Until every script has run, no formula waits, and the first screen is drawn."""
     with serve(folder) as site, chromium() as browser:
         tab = browser.new_page(proxy=site.proxy, viewport={"width": 390, "height": 844})
         session = tab.context.new_cdp_session(tab)

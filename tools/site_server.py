@@ -70,7 +70,7 @@ class _Handler(SimpleHTTPRequestHandler):
 
     def _send(self, content: bytes) -> io.BytesIO:
         self.send_response(200)
-        self.send_header("Content-Type", self.guess_type(self.path))
+        self.send_header("Content-Type", self.guess_type(urlsplit(self.path).path))
         self.send_header("Content-Length", str(len(content)))
         self.end_headers()
         return io.BytesIO(content)

@@ -15,6 +15,9 @@ globalThis.checks = (() => {
 
   /** Wait for the formulas, fonts and images, with every fold open. */
   async function settle() {
+    while (document.querySelector(".top-first")) {
+      await new Promise(requestAnimationFrame);
+    }
     for (const fold of all("article details")) fold.open = true;
     for (const image of document.images) image.loading = "eager";
     await Promise.allSettled([...document.images].map((image) => image.decode()));
@@ -30,7 +33,7 @@ globalThis.checks = (() => {
         return `not drawn: ${place(formula)}`;
       }
       if (!formula.checkVisibility()) return [];
-      if (scrolls(formula) !== formula.tabIndex >= 0 && !nearlyFits(formula)) {
+      if (scrolls(formula) !== formula.tabIndex >= 0) {
         return `a Tab stop if and only if it scrolls: ${place(formula)}`;
       }
       // In a table that scrolls, the table's box is the one to stay inside.
@@ -45,8 +48,6 @@ globalThis.checks = (() => {
       return pieces.some(outside) || clipped ? `cut off: ${place(formula)}` : [];
     });
   }
-
-  const nearlyFits = (box) => box.scrollWidth === box.clientWidth + 1;
 
   function images() {
     return [...document.images].filter((image) => !image.naturalWidth)

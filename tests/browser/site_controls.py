@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 
 def search(tab, words, title):
-    """Search from the open page, and follow the first result from the page of this title."""
+    """Search from the open page, and follow the first result with this title."""
     tab.locator(".search-button__button:visible").first.click()
     expect(tab.locator("dialog").get_by_role("searchbox")).to_be_focused()
     tab.keyboard.type(words)

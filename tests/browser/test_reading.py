@@ -1,4 +1,4 @@
-"""Reading the site: its first screen, its numbers and links, and keeping one's place."""
+"""Reading the site: its first screen, numbers and links, and keeping one's place."""
 
 import re
 
@@ -17,6 +17,7 @@ SHIFT = """() => new Promise((resolve) => {
 
 
 def settle(tab):
+    tab.locator("html:not(.top-first)").wait_for()
     tab.evaluate("""async () => { await document.fonts.ready;
         for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame) }""")
 

@@ -9,8 +9,9 @@ from fontTools import subset, ttLib
 from sphinx.application import Sphinx
 
 # Any other icon still shows, from the theme's whole font.
-_USED = """angle-left angle-right bars chevron-down circle-half-stroke circle-info download
-expand file file-pdf list magnifying-glass moon rocket sun triangle-exclamation"""
+_USED = """angle-left angle-right bars chevron-down circle-half-stroke circle-info
+download expand file file-pdf list magnifying-glass moon rocket sun
+triangle-exclamation"""
 
 
 def _write(app: Sphinx, failure: Exception | None) -> None:
@@ -27,14 +28,15 @@ def _write(app: Sphinx, failure: Exception | None) -> None:
     subsetter.subset(font)
     font.flavor = "woff"
     font.save(file := io.BytesIO())
+    content = base64.b64encode(file.getvalue()).decode()
     (static / "icons.css").write_text(
         '@font-face { font-family: "Font Awesome 6 Free"; font-weight: 900; '
         f"unicode-range: {', '.join(f'U+{code}' for code in codes)}; "
-        f"src: url(data:font/woff;base64,{base64.b64encode(file.getvalue()).decode()}) }}"
+        f"src: url(data:font/woff;base64,{content}) }}"
     )
     # The theme's template asks for the script whatever the settings say.
     (static / "scripts/fontawesome.js").write_text("")
-    (static / "scripts/fontawesome.js.map").unlink()
+    (static / "scripts/fontawesome.js.map").unlink(missing_ok=True)
 
 
 def setup(app: Sphinx) -> None:

@@ -99,7 +99,9 @@ class Writer:
         if self.chapter and level == 1:
             number = f"{self.chapter}. "
         elif self.chapter and level == 2:
-            sections = [s for s in title.parent.parent if isinstance(s, nodes.section)]
+            sections: list[nodes.Node] = [
+                s for s in title.parent.parent if isinstance(s, nodes.section)
+            ]
             number = f"{self.chapter}.{sections.index(title.parent) + 1}. "
         return f"{'#' * level} {number}{self.line(title)}"
 

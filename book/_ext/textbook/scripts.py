@@ -60,7 +60,7 @@ def _use(app: Sphinx, wanted: set[str]) -> None:
 def _add(app: Sphinx, page: str, template: str, context: Any, tree: Any) -> None:
     elements = tree.findall(nodes.Element) if tree else []
     wanted = {script for each in elements for script in each.get("scripts", [])}
-    _use(app, wanted | {"search" if page == "search" else "reading"})
+    _use(app, wanted | {"reading", *["search"] * (page == "search")})
     context["before_paint"] = (_FOLDER / "before-paint.js").read_text(encoding="utf-8")
     guard = (_FOLDER / "refused-storage.js").read_text(encoding="utf-8")
     context["metatags"] = f"{context.get('metatags', '')}<script>{guard}</script>"

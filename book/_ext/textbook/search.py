@@ -35,7 +35,8 @@ def _names(app: Sphinx, passage: Passage) -> dict[str, str]:
     title = f"{'.'.join(map(str, numbers))} {passage.heading}".strip()
     place = _found[passage.page][0].heading
     if (chapter := chapter_of(passage.page)) is not None:
-        place = f"{'Chapter' if isinstance(chapter, int) else 'Appendix'} {chapter}. {place}"
+        kind = "Chapter" if isinstance(chapter, int) else "Appendix"
+        place = f"{kind} {chapter}. {place}"
     return {"title": title, "place": place, "address": passage.address}
 
 

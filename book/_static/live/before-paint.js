@@ -14,3 +14,11 @@ for (const family of ["AMS", "Caligraphic", "Size1", "Size2", "Size3", "Size4"])
   document.fonts.load(`1em KaTeX_${family}`);
 }
 document.fonts.load('900 1em "Font Awesome 6 Free"', "\uf0c9");
+
+// A page that opens at its top lays out the first screen first, and reading.js the rest.
+// To open anywhere else it needs the true height of all that is above.
+if (
+  !location.hash && performance.getEntriesByType("navigation")[0]?.type === "navigate"
+) {
+  document.documentElement.classList.add("top-first");
+}

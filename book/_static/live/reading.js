@@ -4,17 +4,36 @@
 {
   const article = document.querySelector("article");
   const all = (selector) => [...article.querySelectorAll(selector)];
-  const overflows = (box) => box.scrollWidth > box.clientWidth + 1;
+
+  // The sections that before-paint.js put off, one between each two frames
+
+  const page = document.documentElement.classList;
+  const waiting = all(":scope > section > section");
+  function layOutAll() {
+    page.remove("top-first");
+    soon();
+  }
+  function layOutNext() {
+    if (!waiting.length) return layOutAll();
+    waiting.shift().classList.add("laid-out");
+    requestAnimationFrame(() => setTimeout(layOutNext));
+  }
+  addEventListener("load", () => setTimeout(layOutNext, 300));
+  addEventListener(
+    "click",
+    ({ target }) => target.closest("a[href*='#']") && layOutAll(),
+  );
 
   // What scrolls sideways
 
-  const BOXES =
-    "div.math, pre, .output.text_html, .pst-scrollable-table-container, .data-rows";
-  const showMore = (box) =>
-    box.classList?.toggle(
-      "more-to-see",
-      box.scrollLeft < box.scrollWidth - box.clientWidth - 1,
-    );
+  const BOXES = "div.math, span.math:is(.wide, [tabindex]), pre, .output.text_html, " +
+    ".pst-scrollable-table-container, .data-rows";
+  const visible = (selector) =>
+    all(selector).filter((each) => each.checkVisibility?.() ?? true);
+  const hasMore = (box) => box.scrollLeft < box.scrollWidth - box.clientWidth - 1;
+  const scrolls = (box) =>
+    box.scrollWidth > box.clientWidth ||
+    box.scrollHeight > box.clientHeight && !box.matches(".math");
 
   /** A formula in a line breaks at its operators, but one piece may be too wide. */
   function isTooWide(formula) {
@@ -26,35 +45,31 @@
 
   /** All is measured before any change, so that the page is laid out only once. */
   function findScrollers() {
-    const inline = all("span.math").filter((each) => each.checkVisibility?.() ?? true);
-    const wide = inline.map(isTooWide);
-    inline.forEach((formula, at) => formula.classList.toggle("wide", wide[at]));
-    const boxes = all(`${BOXES}, span.math:is(.wide, [tabindex])`).filter((each) =>
-      each.checkVisibility?.() ?? true
-    );
-    const states = boxes.map((
-      box,
-    ) => [overflows(box), box.scrollLeft < box.scrollWidth - box.clientWidth - 1]);
-    boxes.forEach((box, at) => {
-      const [scrolls, more] = states[at];
+    if (page.contains("top-first")) return;
+    const formulas = visible("span.math").map((each) => [each, isTooWide(each)]);
+    for (const [formula, wide] of formulas) formula.classList.toggle("wide", wide);
+    const boxes = visible(BOXES).map((box) => [box, scrolls(box), hasMore(box)]);
+    for (const [box, stop, more] of boxes) {
       box.classList.toggle("more-to-see", more);
-      if (scrolls) box.tabIndex = 0;
-      else if (box.matches(".math")) box.removeAttribute("tabindex");
-    });
+      if (stop) box.tabIndex = 0;
+      else box.removeAttribute("tabindex");
+    }
   }
 
-  let due;
+  let frame, pause;
   function soon() {
-    cancelAnimationFrame(due);
-    due = requestAnimationFrame(findScrollers);
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(findScrollers);
   }
-  // The theme will set these one by one, and lay out the page after each that changes.
-  for (
-    const box of all("pre, .cell_output > .output, .pst-scrollable-table-container")
-  ) box.tabIndex = -1;
   new ResizeObserver(soon).observe(article);
+  new MutationObserver(() => {
+    clearTimeout(pause);
+    pause = setTimeout(soon, 200);
+  }).observe(article, { childList: true, subtree: true });
   document.fonts.addEventListener("loadingdone", soon);
-  article.addEventListener("scroll", ({ target }) => showMore(target), true);
+  article.addEventListener("scroll", ({ target }) => {
+    if (target.matches(BOXES)) target.classList.toggle("more-to-see", hasMore(target));
+  }, true);
 
   // The folds that were open, for Back and for a reload
 
@@ -119,6 +134,7 @@
       }
     }
     if (!ranges.length) return;
+    layOutAll();
     CSS.highlights?.set("found", new Highlight(...ranges));
     if (returning) return;
     const first = ranges[0].startContainer.parentElement;
