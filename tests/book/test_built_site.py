@@ -1,6 +1,7 @@
 import pytest
 
 from tools.built_site import (
+    check_ids,
     check_links,
     check_self_contained,
     check_site_tex,
@@ -11,9 +12,9 @@ CLEAN = r"""
 <link rel="stylesheet" href="_static/a.css?v=1"><script src="_static/a.js"></script>
 <link rel="canonical" href="https://example.org/"><a href="https://example.org/">a</a>
 <a href="part/b.html#there">b</a> <a href="#">top</a> <img src="_static/a%20b.png">
-<span class="math">\(a &lt; b\)</span> costs $5 <code>fit$coef</code> <pre>$ make</pre>
-<div class="math"><span class="eqno">(1)<a href="#">#</a></span>\[a \tag{1}\]</div>
-<div class="amsmath math">\begin{align} a &amp;= b \end{align}</div>
+<math><annotation>a &lt; b</annotation></math> costs $5 <code>fit$coef</code>
+<pre id="once">$ make</pre>
+<math display="block"><annotation>a \tag{1}</annotation></math>
 """
 
 
@@ -29,7 +30,8 @@ def findings(folder, html="", css=""):
         (folder / name).parent.mkdir(exist_ok=True)
         (folder / name).write_text(text)
     site = read_site(folder)
-    return check_site_tex(site) + check_self_contained(site) + check_links(site)
+    checks = check_site_tex, check_self_contained, check_links, check_ids
+    return [message for check in checks for message in check(site)]
 
 
 def test_a_clean_site_passes(tmp_path):
@@ -39,8 +41,8 @@ def test_a_clean_site_passes(tmp_path):
 @pytest.mark.parametrize(
     ("html", "fault"),
     [
-        (r'<span class="math">\(\betta\)</span>', "Undefined control sequence"),
-        (r'<div class="math">\[\frac{a}{b\]</div>', "bad TeX"),
+        (r"<math><annotation>\argmin</annotation></math>", "MathJax has no"),
+        ('<p id="once">again</p>', "2 elements have the id once"),
         ("<p>Let $x be</p>", "unpaired $"),
         ('<script src="https://example.org/a.js"></script>', "from outside"),
         ('<link rel="stylesheet" href="//example.org/a.css">', "from outside"),

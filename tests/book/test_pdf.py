@@ -46,7 +46,11 @@ def test_the_contents_give_the_right_page(texts, entry, phrase):
 def test_bookmarks_nest_and_open_the_right_page(pdf, texts):
     _, _, (chapter, sections), *_ = pdf.outline
     assert chapter.title == "1. Lines"
-    assert [each.title for each in sections] == ["The idea of β", "The rest", "Summary"]
+    assert [each.title for each in sections] == [
+        "1.1. The idea of β",
+        "1.2. The rest",
+        "1.3. Summary",
+    ]
     page = pdf.get_destination_page_number(sections[-1]) + 1
     assert page == page_of("Lines are straight", texts)
 

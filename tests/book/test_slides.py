@@ -47,7 +47,10 @@ def test_the_structure_alone_makes_a_deck(small_book):
     assert result[0] == "Theorem 1.1 (Earlier)"
     assert result[1].startswith("Aardvarks have")
     assert figure == ("The rest", "Figure 1.1 A line.")
-    assert summary == ("Summary", r"Lines are straight. So is \(y=x\) .")
+    assert summary == (
+        "Summary",
+        "Lines are straight. So is y = x y = x .",
+    )  # MathML, HTML
 
 
 def test_a_lab_asks_before_it_shows(small_book):

@@ -149,7 +149,7 @@ def test_the_printed_tables_have_the_known_values(
     student, section, row, column, printed
 ):
     tab = student.open("book/appendices/tables.html")
-    rows = tab.locator(f"#{section} tr").all_inner_texts()
+    rows = tab.locator(f"#{section} tr").all_text_contents()
     head, *body = (line.split() for line in rows)
     [found] = [each[head.index(column)] for each in body if each[0] == row]
     assert float(found) == printed

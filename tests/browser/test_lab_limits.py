@@ -63,7 +63,6 @@ def visit(page):
 def settle(page):
     page.evaluate(
         """async () => {
-            await globalThis.MathJax?.startup?.promise;
             await document.fonts.ready;
             for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
         }"""

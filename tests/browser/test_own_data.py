@@ -32,9 +32,10 @@ def fit(reader, name, content, formula, options=""):
         [name, list(content if isinstance(content, bytes) else content.encode())],
     )
     form.locator(".drop-zone").dispatch_event("drop", {"dataTransfer": dropped})
-    form.get_by_label("Formula").fill(formula)
-    form.get_by_label("Options").fill(options)
-    button(form, "Run").click()
+    for label, text in ("Formula", formula), ("Options", options):
+        form.get_by_label(label).clear()
+        form.get_by_label(label).press_sequentially(text)
+    reader.tab.keyboard.press("Enter")
     expect(form.locator(".own-results")).not_to_be_empty(timeout=300_000)
     finish(form)
     return form.locator(".own-results")

@@ -21,7 +21,6 @@ def page(browser, tmp_path_factory):
     assert built.returncode == 0, built.stderr
     with browser.new_page() as page:
         page.goto((root / "_build/html/labs.html").as_uri())
-        page.evaluate("MathJax.startup.promise")
         page.add_style_tag(content="html { scroll-behavior: auto !important }")
         yield page
 

@@ -1,6 +1,7 @@
 """Each check of test_site.py catches a fault planted in a small site."""
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.lab_page import build_site
 from tests.browser.site_controls import open_phone_menu, search, unfold_solution
@@ -18,8 +19,8 @@ print("A line of code that is wider than a phone, and scrolls in a box of its ow
 <details class="solution"><summary>Solution</summary><p>Forty-two.</p></details>
 </div>
 """
-FORMULA = """<p><span class="math" %s><math></math><span class="katex-html">
-<span class="base">%s</span></span></span></p>"""
+FORMULA = """<p><i class="math" %s><math></math><span class="katex-html">
+<span class="base">%s</span></span></i></p>"""
 # All are planted in one page. For each: its check, its HTML, and what is reported.
 FAULTS = {
     "cut off": (
@@ -153,6 +154,7 @@ def test_search_fails_on_a_word_that_the_index_lacks(reader, site):
     ids=["dead menu", "open solution", "stuck solution"],
 )
 def test_a_broken_control_is_caught(reader, site, request, use, script, report):
+    expect.set_options(timeout=5000)  # each of these must run out
     reader.open("sound.html")
     use(reader.tab)
     name = f"{request.node.callspec.id}.html"

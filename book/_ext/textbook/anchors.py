@@ -25,9 +25,9 @@ class _SetSectionsApart(SphinxTransform):
 
 def _unname_statements(app: Sphinx, tree: nodes.document, docname: str) -> None:
     """sphinx-proof gives the body of every statement the same id."""
-    for section in tree.findall(nodes.section):
-        if section["ids"] == ["proof-content"]:
-            section["ids"] = []
+    bodies = [s for s in tree.findall(nodes.section) if s["ids"] == ["proof-content"]]
+    for body in bodies[1:]:
+        body["ids"] = []
 
 
 def setup(app: Sphinx) -> None:

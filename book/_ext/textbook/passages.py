@@ -56,10 +56,11 @@ def _stands_alone(node: nodes.Element) -> bool:
 
 
 def _is_read(node: nodes.Node) -> bool:
-    if not isinstance(node, nodes.Element) or isinstance(node, _NOT_PROSE):
+    if not isinstance(node, nodes.Element) or isinstance(
+        node, _NOT_PROSE | nodes.literal_block
+    ):
         return False
-    printed = isinstance(node, nodes.literal_block) and node.get("language") != "r"
-    return not (printed or _stands_alone(node) or _UNREAD.intersection(node["classes"]))
+    return not (_stands_alone(node) or _UNREAD.intersection(node["classes"]))
 
 
 def _parts(node: nodes.Node) -> Iterator[nodes.Element]:

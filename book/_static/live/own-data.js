@@ -94,8 +94,9 @@
     chooser.files = event.dataTransfer.files;
     choose();
   };
-  formula.onkeydown = options.onkeydown = (event) =>
-    event.key === "Enter" && runner.run();
+  formula.onkeydown = options.onkeydown = (event) => {
+    if (event.key === "Enter") runner.run();
+  };
   const note =
     `The first run downloads Python (${Book.pythonSize}). Your file is sent nowhere.`;
   const fields = [

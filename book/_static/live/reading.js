@@ -18,7 +18,7 @@
     waiting.shift().classList.add("laid-out");
     requestAnimationFrame(() => setTimeout(layOutNext));
   }
-  addEventListener("load", () => setTimeout(layOutNext, 300));
+  addEventListener("load", () => setTimeout(layOutNext, 50));
   addEventListener(
     "click",
     ({ target }) => target.closest("a[href*='#']") && layOutAll(),
