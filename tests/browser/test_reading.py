@@ -55,6 +55,22 @@ def test_formulas_are_there_without_a_script(browser, site):
         assert tab.locator(".math math").count() == tab.locator(".math").count() > 400
 
 
+def test_no_line_begins_with_the_stop_that_follows_a_formula(student):
+    stranded = """() => [...document.querySelectorAll("article span.math:not(.wide)")]
+      .filter((formula) => /^[.,;:)]/.test(formula.nextSibling?.data ?? ""))
+      .filter((formula) => {
+        const stop = new Range();
+        stop.setStart(formula.nextSibling, 0);
+        stop.setEnd(formula.nextSibling, 1);
+        const end = formula.querySelector(".base:last-child").getBoundingClientRect();
+        return stop.getBoundingClientRect().left < end.right - 3;
+      }).map((formula) => formula.textContent)"""
+    tab = student.open(CHAPTER_6)
+    for width in range(360, 440, 10):
+        settle(resized(student, width, 800).tab)
+        assert tab.evaluate(stranded) == []
+
+
 def test_sections_are_numbered_in_the_page_and_its_contents(student):
     tab = student.open(CHAPTER_6)
     numbers = tab.locator("article h2 .section-number").all_text_contents()

@@ -103,7 +103,7 @@ class Opening(Lab):
         lab = Block(
             "", picture, classes=["lab"], ids=["lab-opening"], script="labs/squares.js"
         )
-        return [Block("", words, lab, classes=["opening"])]
+        return [Block("", words, lab, classes=["opening", "online"])]
 
 
 def _load_scripts(

@@ -114,8 +114,9 @@ Lab.labs.opening = (data) => {
     },
     view(state) {
       const { plots, readouts } = whole.view(state);
-      plots[0].title = "Drag the line to shrink its misses";
-      if (state === this.still.state) plots[0].title = "A square on each miss";
+      if (state.c !== whole.still.state.c) {
+        plots[0].title = "Drag the line to shrink its misses";
+      }
       return { plots: plots.slice(0, 1), readouts: readouts.slice(0, 2) };
     },
   };
