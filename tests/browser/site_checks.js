@@ -37,7 +37,7 @@ globalThis.checks = (() => {
         return `a Tab stop if and only if it scrolls: ${place(formula)}`;
       }
       // In a table that scrolls, the table's box is the one to stay inside.
-      const frame = formula.closest("table, article").getBoundingClientRect();
+      const frame = formula.closest("table, article, nav").getBoundingClientRect();
       const outside = (piece) => {
         const { left, right } = piece.getBoundingClientRect();
         return left < frame.left - 1 || right > frame.right + 1 && !scrolls(formula);
