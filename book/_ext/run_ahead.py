@@ -6,6 +6,7 @@ as one whose cell raised, is run and reported by MyST-NB as usual.
 
 import os
 from concurrent.futures import ProcessPoolExecutor, as_completed
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -58,9 +59,14 @@ def _needs_a_run(path: Path, cache: JupyterCacheAbstract) -> bool:
 def _run(path: Path, timeout: int) -> CacheBundleIn:
     notebook = nbformat.read(path, as_version=4)
     # MyST-NB would end a line wherever the kernel happened to cut what a cell printed.
-    run = single_nb_execution(
-        notebook, str(path.parent), timeout, allow_errors=False, coalesce_streams=True
+    settings: dict[str, Any] = {"allow_errors": False, "coalesce_streams": True}
+    attempt = partial(
+        single_nb_execution, notebook, str(path.parent), timeout, **settings
     )
+    try:
+        run = attempt()
+    except RuntimeError:  # no kernel started, as when another program took its port
+        run = attempt()
     if run.err:
         raise RuntimeError(run.exc_string)
     return CacheBundleIn(notebook, str(path), data={"execution_seconds": run.time})
