@@ -11,7 +11,7 @@ from sklearn.linear_model import LinearRegression
 
 import linreg_teach as lt
 from benchmarks._timing import Race, seconds
-from linreg_teach.estimation._formula import parse_formula
+from linreg_teach._model.formula import parse_formula
 
 
 def megabytes(work: Callable[[], object]) -> float:

@@ -28,103 +28,95 @@ import importlib
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from linreg_teach._errors import RegressionError, RegressionWarning
-from linreg_teach.course import Exercise, exercise, exercises, explain
-from linreg_teach.diagnostics import (
+from linreg_teach._calls.diagnostics._findings import Finding as _Finding
+from linreg_teach._calls.diagnostics.added_variable import added_variable
+from linreg_teach._calls.diagnostics.autocorrelations import (
     Autocorrelations,
-    Collinearity,
-    GroupInfluence,
-    Lineup,
-    LocalInfluence,
-    added_variable,
     autocorrelations,
-    breusch_pagan,
-    brown_forsythe,
-    collinearity,
-    curvature_test,
-    dfbetas,
-    diagnose,
-    durbin_watson,
+)
+from linreg_teach._calls.diagnostics.breusch_pagan import breusch_pagan
+from linreg_teach._calls.diagnostics.brown_forsythe import brown_forsythe
+from linreg_teach._calls.diagnostics.collinearity import Collinearity, collinearity
+from linreg_teach._calls.diagnostics.curvature_test import curvature_test
+from linreg_teach._calls.diagnostics.dfbetas import dfbetas
+from linreg_teach._calls.diagnostics.diagnose import Diagnosis as _Diagnosis
+from linreg_teach._calls.diagnostics.diagnose import diagnose
+from linreg_teach._calls.diagnostics.durbin_watson import durbin_watson
+from linreg_teach._calls.diagnostics.group_influence import (
+    GroupInfluence,
     group_influence,
-    influence,
-    lack_of_fit,
-    lineup,
+)
+from linreg_teach._calls.diagnostics.influence import influence
+from linreg_teach._calls.diagnostics.lack_of_fit import lack_of_fit
+from linreg_teach._calls.diagnostics.lineup import Lineup, lineup
+from linreg_teach._calls.diagnostics.local_influence import (
+    LocalInfluence,
     local_influence,
-    normality,
-    outlier_test,
-    partial_residuals,
-    qq_envelope,
-    runs_test,
-    vif,
-    white_test,
 )
-from linreg_teach.estimation import Estimate, Fit, lm, lm_chunks
-from linreg_teach.inference import (
-    HypothesisTest,
-    Summary,
-    anova,
-    compare,
-    confidence_ellipse,
-    confint,
-    correlation,
-    extrapolation,
-    line_from_sums,
-    linear_hypothesis,
-    partial_correlation,
-    power,
-    predict,
-    sigma_interval,
-    summary,
-    t_test,
-)
-from linreg_teach.remedies import (
-    Additive,
-    Bootstrap,
-    BoxCox,
-    BoxTidwell,
-    Lowess,
-    Mixed,
-    TransformedAdditive,
-    Tree,
-    ace,
-    additive,
-    ar1,
-    avas,
-    back_transform,
-    bootstrap,
-    box_cox,
-    box_tidwell,
-    feasible_wls,
-    gls,
-    lad,
-    lms,
-    lowess,
-    lp,
-    mixed,
-    pcr,
-    ridge,
-    ridge_path,
-    robust,
-    tree,
-)
-from linreg_teach.selection import (
-    CrossValidation,
-    Search,
-    Validation,
-    best_subsets,
-    boost,
-    criteria,
-    cross_validate,
-    gamma_lasso,
-    group_lasso,
-    lars,
-    lasso,
-    lasso_path,
-    scad,
-    ssvs,
-    step,
-    validate,
-)
+from linreg_teach._calls.diagnostics.normality import normality
+from linreg_teach._calls.diagnostics.outlier_test import outlier_test
+from linreg_teach._calls.diagnostics.partial_residuals import partial_residuals
+from linreg_teach._calls.diagnostics.qq_envelope import qq_envelope
+from linreg_teach._calls.diagnostics.runs_test import runs_test
+from linreg_teach._calls.diagnostics.vif import vif
+from linreg_teach._calls.diagnostics.white_test import white_test
+from linreg_teach._calls.estimation.lm import lm
+from linreg_teach._calls.estimation.lm_chunks import lm_chunks
+from linreg_teach._calls.inference.anova import anova
+from linreg_teach._calls.inference.compare import compare
+from linreg_teach._calls.inference.confidence_ellipse import confidence_ellipse
+from linreg_teach._calls.inference.confint import confint
+from linreg_teach._calls.inference.correlation import correlation
+from linreg_teach._calls.inference.extrapolation import extrapolation
+from linreg_teach._calls.inference.line_from_sums import line_from_sums
+from linreg_teach._calls.inference.linear_hypothesis import linear_hypothesis
+from linreg_teach._calls.inference.partial_correlation import partial_correlation
+from linreg_teach._calls.inference.power import power
+from linreg_teach._calls.inference.predict import predict
+from linreg_teach._calls.inference.sigma_interval import sigma_interval
+from linreg_teach._calls.inference.summary import Summary, summary
+from linreg_teach._calls.inference.t_test import t_test
+from linreg_teach._calls.remedies._ace_and_avas import TransformedAdditive
+from linreg_teach._calls.remedies._additive_result import Additive
+from linreg_teach._calls.remedies.ace import ace
+from linreg_teach._calls.remedies.additive import additive
+from linreg_teach._calls.remedies.ar1 import ar1
+from linreg_teach._calls.remedies.avas import avas
+from linreg_teach._calls.remedies.back_transform import back_transform
+from linreg_teach._calls.remedies.bootstrap import Bootstrap, bootstrap
+from linreg_teach._calls.remedies.box_cox import BoxCox, box_cox
+from linreg_teach._calls.remedies.box_tidwell import BoxTidwell, box_tidwell
+from linreg_teach._calls.remedies.feasible_wls import feasible_wls
+from linreg_teach._calls.remedies.gls import gls
+from linreg_teach._calls.remedies.lad import lad
+from linreg_teach._calls.remedies.lms import lms
+from linreg_teach._calls.remedies.lowess import Lowess, lowess
+from linreg_teach._calls.remedies.lp import lp
+from linreg_teach._calls.remedies.mixed import Mixed, mixed
+from linreg_teach._calls.remedies.pcr import pcr
+from linreg_teach._calls.remedies.ridge import ridge
+from linreg_teach._calls.remedies.ridge_path import ridge_path
+from linreg_teach._calls.remedies.robust import robust
+from linreg_teach._calls.remedies.tree import Tree, tree
+from linreg_teach._calls.selection.best_subsets import best_subsets
+from linreg_teach._calls.selection.boost import boost
+from linreg_teach._calls.selection.criteria import criteria
+from linreg_teach._calls.selection.cross_validate import CrossValidation, cross_validate
+from linreg_teach._calls.selection.gamma_lasso import gamma_lasso
+from linreg_teach._calls.selection.group_lasso import group_lasso
+from linreg_teach._calls.selection.lars import lars
+from linreg_teach._calls.selection.lasso import lasso
+from linreg_teach._calls.selection.lasso_path import lasso_path
+from linreg_teach._calls.selection.scad import scad
+from linreg_teach._calls.selection.ssvs import ssvs
+from linreg_teach._calls.selection.step import Search, step
+from linreg_teach._calls.selection.validate import Validation, validate
+from linreg_teach._errors import RegressionError, RegressionWarning
+from linreg_teach._model.estimate import Estimate
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.hypothesis_test import HypothesisTest
+from linreg_teach._released import offer_in_parts as _offer_in_parts
+from linreg_teach.course import Exercise, exercise, exercises, explain
 from linreg_teach.tables import data_path, datasets, load, read_table
 
 if TYPE_CHECKING:
@@ -232,6 +224,8 @@ __all__ = [
     "vif",
     "white_test",
 ]
+
+_offer_in_parts([*map(globals().get, __all__), _Diagnosis, _Finding])
 
 
 def __getattr__(name: str) -> ModuleType:

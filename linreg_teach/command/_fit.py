@@ -5,15 +5,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from linreg_teach._calls.diagnostics.diagnose import diagnose
+from linreg_teach._calls.inference.summary import summary
 from linreg_teach._display import Report
 from linreg_teach._errors import unknown, warn
+from linreg_teach._model.design import build_design
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.fitting import fit_design
 from linreg_teach.command import _file_flags, _saving
 from linreg_teach.command._printing import show
-from linreg_teach.diagnostics import diagnose
-from linreg_teach.estimation import Fit
-from linreg_teach.estimation._design import build_design
-from linreg_teach.estimation._lm import fit_design
-from linreg_teach.inference import summary
 
 _DESCRIPTION = """\
 Fit a linear model by least squares to the table in a file. Print the

@@ -15,12 +15,13 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from linreg_teach import plots
+from linreg_teach._calls.diagnostics.influence import influence_table
+from linreg_teach._calls.inference.anova import anova
+from linreg_teach._calls.inference.confint import confint
 from linreg_teach._display import Report, Table, number
 from linreg_teach._display.report import Paragraphs
 from linreg_teach._errors import RegressionWarning, counted
-from linreg_teach.diagnostics._influence import influence_table
-from linreg_teach.estimation import Fit
-from linreg_teach.inference import anova, confint
+from linreg_teach._model.fit import Fit
 
 _STYLE = """
 :root { color-scheme: light dark; --ink: #1d2329; --soft: #56616b; --page: #fff;

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from linreg_teach._arrays import working_copy
 from linreg_teach._types import Matrix, Vector
-from linreg_teach.computation._arrays import working_copy
 
 
 def condition_number(X: Matrix) -> float:

@@ -5,9 +5,9 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import ArrayLike
 
+from linreg_teach._arrays import response, working_copy
 from linreg_teach._errors import RegressionError
 from linreg_teach._types import Matrix, Vector
-from linreg_teach.computation._arrays import response, working_copy
 
 
 def correct_digits(computed: ArrayLike, truth: ArrayLike) -> Vector:

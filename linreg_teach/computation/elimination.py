@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from linreg_teach._errors import RegressionError
-from linreg_teach._types import Matrix, Positions, Vector
-from linreg_teach.computation._arrays import (
+from linreg_teach._arrays import (
     dependent_column,
     response,
     symmetric_copy,
     working_copy,
 )
+from linreg_teach._errors import RegressionError
+from linreg_teach._types import Matrix, Positions, Vector
 from linreg_teach.computation.triangular import forward_substitution
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from linreg_teach._arrays import dependent_column, working_copy
 from linreg_teach._types import Matrix, Vector
-from linreg_teach.computation._arrays import dependent_column, working_copy
 
 # A remainder this much shorter than its column is rounding, and has no direction.
 _NEGLIGIBLE = 1e-14

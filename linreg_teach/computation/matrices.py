@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from linreg_teach._arrays import require_blocks, require_symmetric
 from linreg_teach._errors import RegressionError
 from linreg_teach._types import Matrix, Vector
 
-# Relative to the largest entry or eigenvalue, a discrepancy this small is rounding.
+# Relative to the largest eigenvalue, a discrepancy this small is rounding.
 _ROUNDING = 1e-10
 # An inverse that magnifies rounding by this much has hardly a digit left.
 _LOST_TO_ROUNDING = 1e14
@@ -13,7 +14,7 @@ _LOST_TO_ROUNDING = 1e14
 
 def symmetric_root(A: Matrix) -> Matrix:
     """The positive semidefinite matrix whose square is A."""
-    _require_symmetric(A, "A")
+    require_symmetric(A, "A")
     eigenvalues, V = np.linalg.eigh(A)  # smallest first
     if eigenvalues[0] < -_ROUNDING * eigenvalues[-1]:
         raise RegressionError(
@@ -26,7 +27,7 @@ def symmetric_root(A: Matrix) -> Matrix:
 
 def partitioned_inverse(A: Matrix, B: Matrix, D: Matrix) -> Matrix:
     """The inverse of the symmetric matrix [[A, B], [B', D]], from two smaller ones."""
-    _require_blocks(A, B, D)
+    require_blocks(A, B, D)
     A_inv = _inverse(A, "The block A", source=A)
     G = A_inv @ B
     S_inv = _inverse(D - B.T @ G, "The Schur complement of A", source=D)
@@ -41,28 +42,6 @@ def partitioned_inverse(A: Matrix, B: Matrix, D: Matrix) -> Matrix:
 def quadratic_form_mean(A: Matrix, mean: Vector, cov: Matrix) -> float:
     """The mean of y'Ay, for any random vector y with this mean and covariance."""
     return float(np.trace(A @ cov) + mean @ A @ mean)
-
-
-def _require_symmetric(A: Matrix, name: str) -> None:
-    A = np.asarray(A)
-    if A.ndim != 2 or A.shape[0] != A.shape[1] or A.size == 0:
-        raise RegressionError(
-            f"{name} must be a square matrix, not of shape {A.shape}."
-        )
-    if not np.isfinite(A).all():
-        raise RegressionError(f"{name} has a missing or infinite entry.")
-    if np.abs(A - A.T).max() > _ROUNDING * np.abs(A).max():
-        raise RegressionError(f"{name} must be symmetric, but differs from {name}'.")
-
-
-def _require_blocks(A: Matrix, B: Matrix, D: Matrix) -> None:
-    _require_symmetric(A, "A")
-    _require_symmetric(D, "D")
-    if B.shape != (len(A), len(D)):
-        raise RegressionError(
-            f"To fit beside A and above D, B must have shape {(len(A), len(D))}, "
-            f"not {B.shape}."
-        )
 
 
 def _inverse(A: Matrix, name: str, source: Matrix) -> Matrix:

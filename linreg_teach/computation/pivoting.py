@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from linreg_teach._arrays import working_copy
 from linreg_teach._errors import require_probability
 from linreg_teach._types import Matrix, Positions
-from linreg_teach.computation._arrays import working_copy
 from linreg_teach.computation.reflections import reflect
 
 

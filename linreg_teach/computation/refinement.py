@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from linreg_teach._released import limit_formerly
 from linreg_teach._types import Matrix, Vector
 
 
@@ -34,6 +35,7 @@ def accurate_matvec(A: Matrix, v: Vector) -> Vector:
     return np.array([math.fsum(row.tolist()) for row in terms])
 
 
+@limit_formerly("most_steps")
 def refine(
     X: Matrix,
     y: Vector,
@@ -41,7 +43,7 @@ def refine(
     b: Vector,
     e: Vector,
     R_inverse: Matrix,
-    most_steps: int = 30,
+    max_iterations: int = 30,
 ) -> tuple[Vector, Vector, bool]:
     """Correct b and e until e + Xb = y and X'We = 0; and whether they settled.
 
@@ -50,7 +52,7 @@ def refine(
     Q, size = X @ R_inverse, np.inf
     # The digits beyond the sixteenth. If dropped, they return as error, times κ².
     b_low, e_low = np.zeros_like(b), np.zeros_like(e)
-    for _ in range(most_steps):
+    for _ in range(max_iterations):
         terms = np.column_stack([y, e, e_low + X @ b_low, X])
         f = accurate_matvec(terms, np.append([1, -1, -1], -b))
         we, lost = exact_product(w, e)

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from linreg_teach._arrays import working_copy
 from linreg_teach._types import Matrix
-from linreg_teach.computation._arrays import working_copy
 
 
 def rotation(a: float, b: float) -> tuple[float, float]:

@@ -5,9 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
+from linreg_teach._arrays import right_side, working_copy
 from linreg_teach._errors import RegressionError, require_probability
 from linreg_teach._types import Matrix, Vector
-from linreg_teach.computation._arrays import right_side, working_copy
 from linreg_teach.computation.rotations import rotate
 
 # A cosine this small is rounding, and so is a column this much shorter than X.

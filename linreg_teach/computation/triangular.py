@@ -2,12 +2,8 @@
 
 import numpy as np
 
+from linreg_teach._arrays import augmented_triangle, right_side, upper_triangle
 from linreg_teach._types import Matrix, Vector
-from linreg_teach.computation._arrays import (
-    augmented_triangle,
-    right_side,
-    upper_triangle,
-)
 
 
 def back_substitution(R: Matrix, z: Vector) -> Vector:

@@ -5,19 +5,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from linreg_teach._calls.inference.summary import Summary
 from linreg_teach._display import Table
 from linreg_teach._errors import RegressionError
-from linreg_teach.course._steps import Explanation
-from linreg_teach.course._worked_fits import anova_steps, fit_steps
-from linreg_teach.course._worked_inference import f_steps, interval_steps, t_steps
-from linreg_teach.estimation import Fit
-from linreg_teach.inference import HypothesisTest, Summary
-from linreg_teach.inference._working import (
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.hypothesis_test import HypothesisTest
+from linreg_teach._model.working import (
     AnovaWorking,
     FWorking,
     IntervalWorking,
     TWorking,
 )
+from linreg_teach.course._steps import Explanation
+from linreg_teach.course._worked_fits import anova_steps, fit_steps
+from linreg_teach.course._worked_inference import f_steps, interval_steps, t_steps
 
 
 def explain(result: Any) -> Explanation:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import pandas as pd
 
 from linreg_teach._display import number, p_value
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.working import AnovaWorking
 from linreg_teach.course._steps import Name, Step, equal, figure, operand, over, say
-from linreg_teach.estimation._fit import Fit
-from linreg_teach.inference._working import AnovaWorking
 
 SSE, SSR, SST = (rf"\mathrm{{{name}}}" for name in ("SSE", "SSR", "SST"))
 _SXX, _SXY, _SYY = "S_{xx}", "S_{xy}", "S_{yy}"

@@ -10,8 +10,8 @@ import pandas as pd
 from linreg_teach._display import p_value
 from linreg_teach._display.numbers import aligned, percent
 from linreg_teach._errors import counted
+from linreg_teach._model.working import FWorking, IntervalWorking, TWorking
 from linreg_teach.course._steps import Name, Step, equal, figure, operand, over, say
-from linreg_teach.inference._working import FWorking, IntervalWorking, TWorking
 
 _MOST_ROWS = 6
 _SE_B, _SE_FIT = r"\mathrm{se}(b)", r"\mathrm{se}(\hat y)"

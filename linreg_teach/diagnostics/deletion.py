@@ -21,7 +21,13 @@ def dffits(rstudent: Vector, leverage: Vector) -> Vector:
 
 
 def cooks_distance(studentized: Vector, leverage: Vector, p: int) -> Vector:
-    """How far all fitted values move when one row is left out, in units of p s²."""
+    """How far all fitted values move when one row is left out, in units of p s².
+
+    Deleting row i moves b by (X'X)⁻¹xᵢ eᵢ/(1 - hᵢ), so the fitted values move a squared
+    distance hᵢ eᵢ²/(1 - hᵢ)². Divide by p s², and write rᵢ² for eᵢ²/(s²(1 - hᵢ)).
+
+    Proved in Chapter 16, "Influence is residual times leverage". Run by `lt.influence`.
+    """
     return studentized**2 / p * leverage / (1 - leverage)
 
 

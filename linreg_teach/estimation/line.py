@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from linreg_teach._arrays import paired, require_sums
 from linreg_teach._errors import RegressionError
 from linreg_teach._types import Vector
 
@@ -37,7 +38,7 @@ class LineSums(NamedTuple):
 
 def centred_sums(x: Vector, y: Vector) -> LineSums:
     """Subtract the means, then add up the squares and products."""
-    x, y = _paired(x, y)
+    x, y = paired(x, y)
     if x.min() == x.max():
         raise RegressionError("A slope needs at least two different values of x.")
     x_mean, y_mean = float(x.mean()), float(y.mean())
@@ -50,7 +51,7 @@ def centre_raw_sums(
     n: int, *, sum_x: float, sum_y: float, sum_xx: float, sum_xy: float, sum_yy: float
 ) -> LineSums:
     """The centred sums from Σx, Σy, Σx², Σxy and Σy², for when the rows are lost."""
-    _require_numbers(n, sum_x, sum_y, sum_xx, sum_xy, sum_yy)
+    require_sums(n, sum_x, sum_y, sum_xx, sum_xy, sum_yy)
     x_mean, y_mean = sum_x / n, sum_y / n
     sxx = sum_xx - n * x_mean * x_mean
     sxy = sum_xy - n * x_mean * y_mean
@@ -62,53 +63,17 @@ def centre_raw_sums(
 
 def line_residuals(x: Vector, y: Vector) -> Vector:
     """How far each y lies above the least-squares line."""
-    x, y = _paired(x, y)
+    x, y = paired(x, y)
     line = centred_sums(x, y)
     return (y - line.y_mean) - line.slope * (x - line.x_mean)
 
 
 def slope_through_origin(x: Vector, y: Vector) -> float:
     """The least-squares slope of a line that has no intercept."""
-    x, y = _paired(x, y)
+    x, y = paired(x, y)
     if not x.any():
         raise RegressionError("A line through the origin needs an x that is not zero.")
     return float(np.sum(x * y) / np.sum(x * x))
-
-
-def _paired(x: Vector, y: Vector) -> tuple[Vector, Vector]:
-    x, y = _as_numbers("x", x), _as_numbers("y", y)
-    if x.ndim != 1 or x.shape != y.shape or not x.size:
-        raise RegressionError(
-            "x and y must be one-dimensional, equally long and not empty, but their "
-            f"shapes are {x.shape} and {y.shape}."
-        )
-    for name, values in (("x", x), ("y", y)):
-        if not np.isfinite(values).all():
-            raise RegressionError(
-                f"{name} has a missing or infinite value. Remove that row first."
-            )
-    return x, y
-
-
-def _as_numbers(name: str, values: Vector) -> Vector:
-    # numpy would turn dates and durations into counts of a unit that nobody chose.
-    if np.asarray(values).dtype.kind in "mM":
-        raise RegressionError(
-            f"{name} holds dates or durations. Convert them to numbers, such as days."
-        )
-    try:
-        return np.asarray(values, dtype=float)
-    except (TypeError, ValueError) as error:
-        raise RegressionError(
-            f"{name} holds something other than numbers. Convert or remove it first."
-        ) from error
-
-
-def _require_numbers(n: int, *raw_sums: float) -> None:
-    if not (n >= 2 and float(n).is_integer()):
-        raise RegressionError(f"n must be a whole number of at least 2, but is {n}.")
-    if not np.isfinite(np.array(raw_sums, dtype=float)).all():
-        raise RegressionError("One of the five sums is missing or infinite.")
 
 
 def _require_possible(sums: LineSums, sum_xx: float, sum_yy: float) -> None:

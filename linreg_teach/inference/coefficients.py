@@ -21,6 +21,11 @@ def combination_se(c: Vector, vcov: Matrix) -> float:
     return float(np.sqrt(c @ vcov @ c))
 
 
+def factored_se(Z: Matrix, s: float) -> Vector:
+    """The standard error of each c'b, given c'R⁻¹ as a row of Z, where X = QR."""
+    return s * np.linalg.norm(Z, axis=1)
+
+
 def t_statistic(estimate: Vector, se: Vector, null: float = 0.0) -> Vector:
     """How many standard errors the estimate lies above its hypothesised value."""
     return (estimate - null) / se

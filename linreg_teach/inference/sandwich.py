@@ -3,6 +3,7 @@
 import numpy as np
 
 from linreg_teach._types import Matrix, Vector
+from linreg_teach.computation.blocks import row_blocks, triangular_factor
 
 
 def sandwich_covariance(X: Matrix, variances: Vector) -> Matrix:
@@ -25,3 +26,15 @@ def row_variances(e: Vector, leverage: Vector, p: int, kind: str) -> Vector:
         "HC3": (1 - leverage) ** 2,
     }
     return e**2 / shrinkage[kind]
+
+
+def sandwich_factor(Q: Matrix, variances: Vector) -> Matrix:
+    """M with MM' = Q' diag(variances) Q, the filling of the sandwich, where X = QR."""
+    sd = np.sqrt(variances)
+    blocks = (sd[rows, None] * Q[rows] for rows in row_blocks(len(Q)))
+    return triangular_factor(blocks, Q.shape[1]).T
+
+
+def sandwich_se(Z: Matrix, M: Matrix) -> Vector:
+    """The sandwich standard error of each c'b, given c'R⁻¹ as a row of Z."""
+    return np.linalg.norm(Z @ M, axis=1)

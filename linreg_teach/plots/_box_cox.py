@@ -3,11 +3,11 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from linreg_teach._calls.remedies.box_cox import BoxCox
 from linreg_teach._display.numbers import percent
 from linreg_teach._errors import RegressionError
 from linreg_teach.plots._axes import axes_or_new
 from linreg_teach.plots._style import BLUE, GREY, ORANGE
-from linreg_teach.remedies._box_cox import BoxCox
 
 
 def box_cox(result: BoxCox, *, ax: Axes | None = None) -> Axes:

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from linreg_teach._calls.diagnostics.influence import influence_table
 from linreg_teach._display import number
 from linreg_teach._errors import RegressionError, listing, warn
-from linreg_teach.diagnostics._influence import influence_table
-from linreg_teach.diagnostics._rows import require_residuals
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.rows import require_residuals
 from linreg_teach.diagnostics.outliers import leverage_cutoff, rstudent_cutoff
-from linreg_teach.estimation import Fit
 from linreg_teach.plots._axes import axes_or_new, label_points
 from linreg_teach.plots._style import BLUE, GREY
 

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from linreg_teach._errors import RegressionError, require_count
-from linreg_teach.estimation import Estimate
+from linreg_teach._model.estimate import Estimate
 from linreg_teach.plots._axes import axes_or_new, plain
 from linreg_teach.plots._style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 

@@ -8,11 +8,11 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from linreg_teach._calls.remedies.lowess import trend
 from linreg_teach._errors import RegressionError, require_count
 from linreg_teach._types import Vector
 from linreg_teach.plots._axes import label_points, plain
 from linreg_teach.plots._style import BLUE, GREY, RED
-from linreg_teach.remedies._lowess import trend
 
 
 def draw_points(ax: Axes, x: Vector, y: Vector, size: float = 4.5) -> None:

@@ -7,13 +7,20 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from linreg_teach._calls.diagnostics.added_variable import (
+    added_variable as added_variable_points,
+)
+from linreg_teach._calls.diagnostics.added_variable import column_name
+from linreg_teach._calls.diagnostics.partial_residuals import (
+    partial_residuals,
+    term_values,
+)
 from linreg_teach._display import number
 from linreg_teach._errors import RegressionError, listing, warn
+from linreg_teach._model.columns import as_factor, as_numbers, kind_of, read
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.inputs import as_table, per_row, select
 from linreg_teach._types import Vector
-from linreg_teach.diagnostics import _partial
-from linreg_teach.estimation import Fit
-from linreg_teach.estimation._columns import as_factor, as_numbers, kind_of, read
-from linreg_teach.estimation._inputs import as_table, per_row, select
 from linreg_teach.plots._axes import axes_or_new, plain
 from linreg_teach.plots._points import (
     draw_points,
@@ -41,7 +48,7 @@ def partial_residual(
       pass `data["x"]`.
     - `labels`: how many rows to name, of those furthest from the component.
     """
-    table = _partial.partial_residuals(fit, term)
+    table = partial_residuals(fit, term)
     part, y = table["component"].to_numpy(), table["partial"].to_numpy()
     values, name = table["x"].array, term
     if against is not None:
@@ -49,7 +56,7 @@ def partial_residual(
         values, name = as_numbers(given), "" if given.name is None else str(given.name)
         if len(gaps := table.index[~np.isfinite(values)]):
             warn([f"against has no value to draw for these rows: {listing(gaps)}."])
-    elif _partial.term_values(fit, term) is None:
+    elif term_values(fit, term) is None:
         name = f"Component of {term}"
     ax = axes_or_new(ax)
     if isinstance(values, pd.Categorical):
@@ -80,8 +87,8 @@ def added_variable(
     - `labels`: how many rows to name, of those that pull on the line hardest: they have
       the largest products of position and residual.
     """
-    table = _partial.added_variable(fit, column)
-    column = _partial.column_name(fit, column)
+    table = added_variable_points(fit, column)
+    column = column_name(fit, column)
     (x, y), slope = table.to_numpy().T, fit.coef[column]
     ax, ends = axes_or_new(ax), np.array([x.min(), x.max()])
     draw_points(ax, x, y)
@@ -131,7 +138,7 @@ def pairs(data: Any, *, ax: Any = None) -> Figure:
 
 def _variables_of(fit: Fit) -> pd.DataFrame:
     single = zip(fit.terms, fit._design.recipe.formula.terms, strict=True)
-    found = {t: _partial.term_values(fit, t) for t, parts in single if len(parts) == 1}
+    found = {t: term_values(fit, t) for t, parts in single if len(parts) == 1}
     if several := [term for term, values in found.items() if values is None]:
         warn(
             [

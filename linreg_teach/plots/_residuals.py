@@ -6,13 +6,18 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from linreg_teach._calls.diagnostics.influence import influence_table
+from linreg_teach._calls.diagnostics.lineup import lineup as lineup_sets
+from linreg_teach._calls.diagnostics.qq_envelope import (
+    envelope_limits,
+    left_out,
+    qq_points,
+)
 from linreg_teach._errors import require_flag, warn
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.rows import require_residuals, scaled_residuals
 from linreg_teach._types import Vector
-from linreg_teach.diagnostics import _simulated
-from linreg_teach.diagnostics._influence import influence_table
-from linreg_teach.diagnostics._rows import require_residuals, scaled_residuals
 from linreg_teach.diagnostics.graphical import cooks_contour
-from linreg_teach.estimation import Fit
 from linreg_teach.plots._axes import axes_or_new, plain
 from linreg_teach.plots._points import (
     draw_points,
@@ -84,7 +89,7 @@ def qq(
     rows = _rows(fit, "qq")
     if not envelope:
         return _qq(axes_or_new(ax), fit, rows, labels)
-    lower, upper = _simulated.envelope_limits(fit, rows["h"], level, draws, seed)
+    lower, upper = envelope_limits(fit, rows["h"], level, draws, seed)
     ax = _qq(axes_or_new(ax), fit, rows, labels, (lower, upper))
     ax.set_title(f"Normal Q-Q, {100 * level:g}% pointwise")
     return ax
@@ -128,7 +133,7 @@ def lineup(
     - `ax`: an Axes for each panel, in place of a new figure.
     """
     require_flag("reveal", reveal)
-    sets = _simulated.lineup(fit, panels, seed)
+    sets = lineup_sets(fit, panels, seed)
     across = int(np.sqrt(panels - 1)) + (panels <= 4)
     size = (6.4, 0.6 + 4.8 / across * -(-panels // across))
     figure, axes = panels_or_new(ax, panels, across, size)
@@ -149,7 +154,7 @@ def _rows(fit: Fit, function: str) -> dict[str, Vector]:
     require_residuals(fit, function, whitened=True)
     table = influence_table(fit)
     h = table["leverage"].where(table["leverage"] < 1).to_numpy()
-    warn(_simulated.left_out(fit, h))
+    warn(left_out(fit, h))
     return {
         "h": h,
         "r": table["studentized"].to_numpy(),
@@ -164,7 +169,7 @@ def _qq(
     labels: int,
     band: tuple[Vector, Vector] | None = None,
 ) -> Axes:
-    points = _simulated.qq_points(fit, rows["h"])
+    points = qq_points(fit, rows["h"])
     z, r = points.to_numpy().T
     if band is not None:
         some = np.unique(np.searchsorted(z, np.linspace(z[0], z[-1], 2000)))

@@ -3,10 +3,14 @@
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from linreg_teach._calls.diagnostics._serial_tests import gap_notes
+from linreg_teach._calls.diagnostics.autocorrelations import (
+    autocorrelations,
+    require_lag,
+)
 from linreg_teach._errors import warn
-from linreg_teach.diagnostics._rows import require_residuals, scaled_residuals
-from linreg_teach.diagnostics._serial import autocorrelations, gap_notes, require_lag
-from linreg_teach.estimation._fit import Fit
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.rows import require_residuals, scaled_residuals
 from linreg_teach.plots._axes import axes_or_new
 from linreg_teach.plots._style import BLUE, GREY
 

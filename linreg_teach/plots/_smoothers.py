@@ -6,13 +6,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from linreg_teach._calls.remedies._ace_and_avas import TransformedAdditive
+from linreg_teach._calls.remedies._additive_result import Additive, numerical_columns
+from linreg_teach._calls.remedies.tree import Tree
 from linreg_teach._display import number
 from linreg_teach._errors import RegressionError
 from linreg_teach.plots._axes import axes_or_new, plain
 from linreg_teach.plots._style import BLUE, GREY, RED, SKY
-from linreg_teach.remedies._ace import TransformedAdditive
-from linreg_teach.remedies._additive_fit import Additive, numerical_columns
-from linreg_teach.remedies._tree import Tree
 from linreg_teach.remedies.splitting import Node
 
 _MOST_LEAVES = 32

@@ -8,6 +8,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy import integrate
 
+from linreg_teach._released import limit_formerly
 from linreg_teach._types import Vector
 from linreg_teach.remedies.backfitting import Smoother
 
@@ -17,12 +18,16 @@ def standardised(v: Vector) -> Vector:
     return (v - v.mean()) / v.std()
 
 
+@limit_formerly("steps")
 def alternate(
-    y: Vector, explain: Callable[[Vector], Vector], smooth_on_y: Smoother, steps: int
+    y: Vector,
+    explain: Callable[[Vector], Vector],
+    smooth_on_y: Smoother,
+    max_iterations: int = 1000,
 ) -> tuple[Vector, bool]:
     """ACE's transformed response, and whether it settled."""
     g = standardised(y)
-    for _ in range(steps):
+    for _ in range(max_iterations):
         g, before = standardised(smooth_on_y(explain(g))), g
         if np.std(g - before) < 1e-7:
             return g, True
@@ -44,12 +49,13 @@ def stabilised(g: Vector, fitted: Vector) -> Vector:
     return np.interp(g, grid, integral)
 
 
+@limit_formerly("steps")
 def stabilise(
-    y: Vector, explain: Callable[[Vector], Vector], steps: int
+    y: Vector, explain: Callable[[Vector], Vector], max_iterations: int = 1000
 ) -> tuple[Vector, bool]:
     """AVAS's transformed response, and whether it settled."""
     g = standardised(y)
-    for _ in range(steps):
+    for _ in range(max_iterations):
         g, before = standardised(stabilised(g, explain(g))), g
         if np.std(g - before) < 1e-5:
             return g, True

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import optimize
 from scipy.linalg import solve_triangular
 
+from linreg_teach._released import limit_formerly
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.estimation.splines import b_splines
 
@@ -77,12 +78,16 @@ def spline_smoother(x: Vector, df: float) -> Smoother:
     return Smoother(np.column_stack([line, U]), np.append(1.0, shrink))
 
 
+@limit_formerly("cycles")
 def backfit(
-    y: Vector, smoothers: Sequence[Smoother], cycles: int = 1000, tol: float = 1e-9
+    y: Vector,
+    smoothers: Sequence[Smoother],
+    max_iterations: int = 1000,
+    tol: float = 1e-9,
 ) -> tuple[Matrix, bool]:
     """A row of fitted values for each smoother, and whether they settled."""
     parts, e = np.zeros((len(smoothers), len(y))), y
-    for _ in range(cycles):
+    for _ in range(max_iterations):
         before = parts.copy()
         for j, smooth in enumerate(smoothers):
             partial = e + parts[j]  # y less all the other parts

@@ -4,6 +4,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from linreg_teach._types import Matrix, Positions, Vector
+from linreg_teach.remedies.norms import minimax
 
 
 def covering_residual(e: Vector, h: int) -> float:
@@ -47,3 +48,19 @@ def best_elemental_fit(
     else:
         half_width = np.partition(abs(residuals), h - 1, axis=1)[:, h - 1]
     return fits[np.argmin(half_width)]
+
+
+def narrowed_band(X: Matrix, y: Vector, b: Vector, h: int, negligible: float) -> Vector:
+    """Refit the covered rows by minimax for as long as that narrows the band."""
+    while (width := covering_residual(e := y - X @ b, h)) > negligible:
+        rows = np.argpartition(abs(e), h - 1)[:h]
+        if np.linalg.matrix_rank(X[rows]) < X.shape[1]:
+            break
+        try:
+            rival = b + width * minimax(X[rows], e[rows] / width)
+        except np.linalg.LinAlgError:  # b is still the best that the search found
+            break
+        if covering_residual(y - X @ rival, h) >= (1 - 1e-6) * width:
+            break
+        b = rival
+    return b

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from linreg_teach._types import Matrix, Vector
-from linreg_teach.selection._active import ActiveSet
+from linreg_teach.selection.active_set import ActiveSet
 
 _TIE = 1e-12  # relative differences below this are rounding
 _SLOWEST = 1e-10  # a gap that closes more slowly than this is standing still

@@ -7,6 +7,7 @@ The columns of Z have mean square 1, and the lasso minimises
 import numpy as np
 from numpy.typing import ArrayLike
 
+from linreg_teach._released import limit_formerly
 from linreg_teach._types import Matrix, Vector
 
 
@@ -31,14 +32,19 @@ def violations(Z: Matrix, y: Vector, b: Vector, penalty: float | Vector) -> Vect
     return np.abs(slack)
 
 
+@limit_formerly("most")
 def coordinate_descent(
-    Z: Matrix, y: Vector, penalty: float, tolerance: float = 1e-10, most: int = 10_000
+    Z: Matrix,
+    y: Vector,
+    penalty: float,
+    tolerance: float = 1e-10,
+    max_iterations: int = 10_000,
 ) -> Matrix:
-    """The slopes after each sweep, until they settle or `most` sweeps are done."""
+    """The slopes after each sweep, until they settle or the limit is reached."""
     n, k = Z.shape
     b, residuals = np.zeros(k), y.astype(float)
     sweeps = [b.copy()]
-    for _ in range(most):
+    for _ in range(max_iterations):
         for j in range(k):
             best = soft_threshold(b[j] + Z[:, j] @ residuals / n, penalty)
             residuals -= (best - b[j]) * Z[:, j]

@@ -4,6 +4,7 @@ A model is a mask over the standardised columns Z. A slope in the model has the 
 N(0, slab² σ²), and the others are zero. `df` is n, less 1 if y and Z were centred.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import product
@@ -74,6 +75,22 @@ def gibbs_sweeps(
             model[order[turn - 1]] ^= True
             odds = log_odds(model)
         yield model.copy()
+
+
+def averaged_slopes(
+    Z: Matrix, y: Vector, slab: float, counts: Counter[tuple[int, ...]]
+) -> Vector:
+    """Each model's posterior mean, weighted by how often the model was visited.
+
+    `counts` has each model as the positions of its columns.
+    """
+    products_with = lru_cache(1024)(lambda j: Z.T @ Z[:, j])
+    Zy, total = Z.T @ y, np.zeros(Z.shape[1])
+    for model, count in counts.items():
+        A = np.array(model, dtype=np.intp)
+        W = np.array([products_with(j)[A] for j in A]) + np.eye(len(A)) / slab**2
+        total[A] += count * np.linalg.solve(W, Zy[A])
+    return total / counts.total()
 
 
 def absorb_spike(Z: Matrix, y: Vector, spike: float) -> tuple[Matrix, Vector]:

@@ -8,7 +8,8 @@ from scipy import stats
 from scipy.optimize import brentq
 
 import linreg_teach as lt
-from linreg_teach.diagnostics import _normality, linearity, serial, shape, spread
+from linreg_teach._calls.diagnostics import normality
+from linreg_teach.diagnostics import linearity, serial, shape, spread
 from tests.diagnostics.test_assumptions import METHODS, TESTS
 
 DRAWS = 2000
@@ -44,8 +45,8 @@ def simulate(n):
 
     lags, classes = min(10, n // 5), shape.class_count(n)
     t = each(lambda e: linearity.added_column_t(e, u, n - 2))
-    r, null = each(shape.quantile_correlation), _normality._null_gaps(min(n, 200), 0)
-    gaps = _normality._steadied(shape.largest_gaps(E), n)
+    r, null = each(shape.quantile_correlation), normality._null_gaps(min(n, 200), 0)
+    gaps = normality._steadied(shape.largest_gaps(E), n)
     pearson = each(lambda e: shape.pearson_statistic(e, classes))
     lack = each(lambda e: linearity.split_sse(e, group, ones))
     distances = each(lambda e: spread.distance_sums([e[upper], e[~upper]]))
@@ -113,11 +114,11 @@ def test_durbin_watson_is_right_by_both_methods(n):
 
 
 def test_kolmogorov_smirnov_and_jarque_bera_are_right_past_5000_rows():
-    rng, null = np.random.default_rng(1), _normality._null_gaps(200, 0)
+    rng, null = np.random.default_rng(1), normality._null_gaps(200, 0)
     rejected = []
     for _ in range(DRAWS):
         e = rng.normal(size=6000)
-        gap = _normality._steadied(shape.largest_gaps(e[None]), len(e))[0]
+        gap = normality._steadied(shape.largest_gaps(e[None]), len(e))[0]
         jarque_bera = shape.jarque_bera_statistic(e) > -2 * np.log(0.05)
         rejected.append([shape.simulated_p_value(gap, null) <= 0.05, jarque_bera])
     assert np.mean(rejected, axis=0) == pytest.approx(0.05, abs=MARGIN)

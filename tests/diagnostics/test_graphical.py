@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import linreg_teach as lt
-from linreg_teach.diagnostics import _simulated
+from linreg_teach._calls.diagnostics import qq_envelope
 from tests.reference import MODELS, assert_agrees, fit_model, quiet_lm, values
 
 
@@ -43,7 +43,7 @@ def test_the_large_sample_envelope_matches_the_simulated(monkeypatch, intercept)
     x, y = np.random.default_rng(2).normal(size=(2, 1000))
     fit = lt.lm(x, y, intercept=intercept)
     simulated = lt.qq_envelope(fit, draws=3999)[["lower", "upper"]].to_numpy()
-    monkeypatch.setattr(_simulated, "_MOST_SIMULATED_ROWS", 0)
+    monkeypatch.setattr(qq_envelope, "_MOST_SIMULATED_ROWS", 0)
     formula = lt.qq_envelope(fit)[["lower", "upper"]].to_numpy()
     # A simulated limit has a standard error near a hundredth of the band's width.
     assert (abs(formula - simulated) / np.diff(simulated)).max() < 0.06

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import linreg_teach as lt
-from linreg_teach.estimation._lm import fit_design
-from linreg_teach.estimation._parts import with_rows, with_terms
-from linreg_teach.estimation._scaled import scaled
+from linreg_teach._model.fitting import fit_design
+from linreg_teach._model.parts import with_rows, with_terms
+from linreg_teach._model.scaled import scaled
 from tests.reference import assert_agrees, fit_model, quiet_lm
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import linreg_teach as lt
-from linreg_teach.estimation._design import formula_and_table
+from linreg_teach._model.design import formula_and_table
 from tests.reference import quiet_lm
 
 SLOPE = 32 / 35

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 import linreg_teach as lt
-from linreg_teach.estimation._variables import quoted
+from linreg_teach._model.variables import quoted
 
 N = 33
 

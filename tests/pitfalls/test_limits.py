@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import linreg_teach as lt
-from linreg_teach.estimation import _limits
+from linreg_teach._model import limits as design_limits
 from tests.pitfalls.calls import names, outcome
 from tests.pitfalls.cases import Case, study
 from tests.pitfalls.reading import assert_close
@@ -98,7 +98,9 @@ def test_hundreds_of_empty_cells_leave_the_means_of_the_others():
 
 def test_the_manual_states_each_limit_and_that_a_formula_is_code():
     page = (Path(__file__).parents[2] / "docs" / "formulas.md").read_text("utf-8")
-    limits = [value for name, value in vars(_limits).items() if name.startswith("MOST")]
+    limits = [
+        value for name, value in vars(design_limits).items() if name.startswith("MOST")
+    ]
     assert len(limits) == 4
     assert all(f" {limit:,} " in page for limit in limits)
     assert "A formula is code" in page

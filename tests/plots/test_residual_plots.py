@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 import linreg_teach as lt
+from linreg_teach._calls.remedies.lowess import trend
 from linreg_teach.plots._axes import label_points
-from linreg_teach.remedies._lowess import trend
 from tests.reference import assert_agrees, fit_model, quiet_lm, values
 
 

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import linreg_teach as lt
-from linreg_teach.remedies import _feasible_wls
+from linreg_teach._calls.remedies import feasible_wls
 from linreg_teach.remedies.weighting import weighted_least_squares
 from tests.reference import assert_agrees, fit_model, quiet_lm, values
 
@@ -104,7 +104,7 @@ def test_a_dominant_weight_is_reported():
 
 
 def test_no_convergence_is_reported(firms, monkeypatch):
-    monkeypatch.setattr(_feasible_wls, "_MOST_ROUNDS", 2)
+    monkeypatch.setattr(feasible_wls, "_MOST_ROUNDS", 2)
     with pytest.warns(lt.RegressionWarning, match="did not converge"):
         assert "converge" in str(lt.feasible_wls(firms, iterate=True))
 

@@ -8,7 +8,7 @@ import pytest
 from scipy import linalg, optimize
 
 import linreg_teach as lt
-from linreg_teach.remedies import _reml
+from linreg_teach.remedies import reml
 from tests.reference import assert_agrees, table, values
 
 pytestmark = pytest.mark.filterwarnings("ignore::linreg_teach.RegressionWarning")
@@ -105,7 +105,7 @@ def test_least_squares_tests_refuse_it():
 
 
 def test_no_convergence_is_reported(monkeypatch):
-    monkeypatch.setattr(_reml, "_MOST_ROUNDS", 1)
+    monkeypatch.setattr(reml, "_MOST_ROUNDS", 1)
     with pytest.warns(lt.RegressionWarning, match="did not converge"):
         lines(random="1")
 

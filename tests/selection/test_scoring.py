@@ -9,8 +9,8 @@ import pytest
 from scipy import stats
 
 import linreg_teach as lt
-from linreg_teach.estimation._lm import fit_design
-from linreg_teach.estimation._parts import with_terms
+from linreg_teach._model.fitting import fit_design
+from linreg_teach._model.parts import with_terms
 from linreg_teach.selection import scores
 from tests.reference import MODELS, assert_agrees, fit_model, quiet_lm, values
 

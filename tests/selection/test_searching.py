@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 import linreg_teach as lt
-from linreg_teach.selection import _bounding, searching
-from linreg_teach.selection._candidates import candidates
+from linreg_teach._calls.selection._search_space import search_space
+from linreg_teach.selection import bounding, searching
 from tests.reference import MODELS, assert_agrees, fit_model, quiet_lm, table, values
 
 R = values("search")
@@ -63,7 +63,7 @@ def test_best_subsets_are_those_of_leaps(name):
 
 @pytest.mark.parametrize(("seed", "batch"), [(0, 300_000), (1, 200), (2, 1)])
 def test_both_trees_find_what_fitting_every_subset_finds(seed, batch, monkeypatch):
-    monkeypatch.setattr(_bounding, "_BATCH", batch)
+    monkeypatch.setattr(bounding, "_BATCH", batch)
     X, y = correlated(30, 10, seed)
     fit = lt.lm(X, y)
     found, short = lt.best_subsets(fit, n_best=4), lt.best_subsets(fit, max_size=4)
@@ -147,16 +147,16 @@ def test_forty_terms_are_refused_only_if_the_bound_would_not_cut():
 def test_the_estimated_work_is_near_the_work_done(monkeypatch):
     rng = np.random.default_rng(0)
     X = rng.normal(size=(500, 18))
-    space = candidates(lt.lm(X, X.sum(axis=1) + rng.normal(size=500)), "test")
-    records, done, expand = _bounding.Records(space, 1, 18), [], _bounding._expand
-    _bounding._greedy_records(records)
-    estimate = _bounding._estimated_work(records, np.inf)
+    space = search_space(lt.lm(X, X.sum(axis=1) + rng.normal(size=500)), "test")
+    records, done, expand = bounding.Records(space, 1, 18), [], bounding._expand
+    bounding._greedy_records(records)
+    estimate = bounding._estimated_work(records, np.inf)
 
     def counting(nodes, *rest):
         done.append(nodes.directions.size)
         return expand(nodes, *rest)
 
-    monkeypatch.setattr(_bounding, "_expand", counting)
+    monkeypatch.setattr(bounding, "_expand", counting)
     lt.best_subsets(space.full)
     assert 0.5 < estimate / sum(done) < 2
 

@@ -1,0 +1,27 @@
+"""What the tests of uncorrelated errors share. All take the rows in their order."""
+
+from linreg_teach._errors import listing
+from linreg_teach._model.fit import Fit
+
+
+def fitted_rho_notes(fit: Fit) -> list[str]:
+    """The caution that is due if the fit has already used the first lag."""
+    note = (
+        "ρ was chosen to remove the correlation of neighbours, so this p-value is too "
+        "large. Use autocorrelations with several lags."
+    )
+    return [note] if fit._whitening and fit._whitening.estimated else []
+
+
+def sided_p_value(alternative: str, greater: float, less: float) -> float:
+    both = min(1, 2 * greater, 2 * less)
+    return float({"greater": greater, "less": less, "two-sided": both}[alternative])
+
+
+def gap_notes(fit: Fit) -> list[str]:
+    """The caution that is due if rows are missing from the sequence."""
+    note = (
+        f"The fit dropped these rows: {listing(fit.dropped)}. The rows on either side "
+        "of a gap are taken as neighbours."
+    )
+    return [note] if len(fit.dropped) else []

@@ -1,0 +1,56 @@
+"""`added_variable`: the points of a column's added-variable plot."""
+
+import pandas as pd
+
+from linreg_teach._calls.diagnostics.partial_residuals import (
+    known_name,
+    nothing_to_plot,
+)
+from linreg_teach._display import Table
+from linreg_teach._errors import RegressionError, listing
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.rows import (
+    orthonormal_basis,
+    require_residuals,
+    scaled_residuals,
+)
+from linreg_teach.diagnostics import graphical
+
+
+def added_variable(fit: Fit, column: str) -> pd.DataFrame:
+    """The points of a column's added-variable plot.
+
+    The least-squares line through the origin has the column's coefficient as its slope.
+
+    - `column`: the name of a coefficient, as in `fit.coef`.
+
+    - [x]: what the other columns leave of this one, times the root of the row's weight.
+    - [y]: what they leave of the response, times the same root.
+
+    >>> from linreg_teach import lm, load
+    >>> fit = lm("prestige ~ income + education", load("duncan"))
+    >>> points = added_variable(fit, "income")
+    >>> print(f"{points.x @ points.y / (points.x @ points.x):.4f}")
+    0.5987
+    """
+    require_residuals(fit, "added_variable", whitened=True)
+    column = column_name(fit, column)
+    unit = (fit._names == column).astype(float)
+    row = fit._solution.coordinates(unit[None])[0]
+    u = graphical.unexplained_column(orthonormal_basis(fit), row)
+    adjusted = scaled_residuals(fit) + fit.coef[column] * u
+    return Table({"x": u, "y": adjusted}, fit._design.index)
+
+
+def column_name(fit: Fit, name: str) -> str:
+    """The estimated column that a name stands for. A term may name its only column."""
+    name = known_name(name, "column", list(dict.fromkeys([*fit._names, *fit.terms])))
+    columns = fit.terms.get(name, (name,))
+    if len(columns) > 1:
+        raise RegressionError(
+            f"An added-variable plot shows one column, but {name} has {len(columns)}. "
+            f"Name one of them: {listing(columns)}."
+        )
+    if columns[0] in fit.aliased:
+        raise nothing_to_plot(name)
+    return columns[0]

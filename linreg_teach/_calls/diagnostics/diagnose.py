@@ -1,0 +1,130 @@
+"""`diagnose`: the diagnostics of Part IV, boiled down to the findings that matter."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from linreg_teach._calls.diagnostics import _findings
+from linreg_teach._calls.diagnostics._findings import Finding
+from linreg_teach._calls.diagnostics.influence import influence_table
+from linreg_teach._display import Report
+from linreg_teach._display.report import Paragraphs
+from linreg_teach._errors import RegressionError, RegressionWarning
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.fitting import fit_design
+from linreg_teach._model.parts import with_rows
+from linreg_teach._model.rows import require_residuals, whitening_notes
+from linreg_teach._types import Mask
+
+_ASSUMPTIONS: dict[str, Callable[[Fit], Finding | None]] = {
+    "curvature": _findings.curvature,
+    "unequal variances": _findings.unequal_variances,
+    "correlated errors": _findings.correlated_errors,
+    "non-normal errors": _findings.non_normal_errors,
+}
+_FEW_DF = 15
+_GROSS = 7  # an R-student
+
+
+@dataclass(frozen=True, repr=False)
+class Diagnosis:
+    """What `diagnose` returns. It prints as a report.
+
+    - `.formula`: the model as text.
+    - `.findings`: a `Finding` for each thing that is wrong, in the order in which to
+      mend them.
+    - `.notes`: the cautions that are printed with it.
+    """
+
+    formula: str
+    findings: tuple[Finding, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def kinds(self) -> tuple[str, ...]:
+        """The kind of each finding."""
+        return tuple(finding.kind for finding in self.findings)
+
+    def _report(self) -> Report:
+        parts = [
+            Paragraphs(
+                f"{place}. {finding.kind.capitalize()}. {finding.message}",
+                f"Evidence: {finding.evidence}",
+                f"Remedy: {finding.remedy} See Chapter {finding.chapter}.",
+            )
+            for place, finding in enumerate(self.findings, 1)
+        ]
+        clean = Paragraphs(
+            "Nothing stands out. Look at the residual plots all the same."
+        )
+        return Report(f"Diagnosis: {self.formula}", parts or [clean], self.notes)
+
+    def __repr__(self) -> str:
+        return self._report().text()
+
+    def _repr_html_(self) -> str:
+        return self._report().html()
+
+
+def diagnose(fit: Fit) -> Diagnosis:
+    """What is wrong with a fit, in plain words, with evidence, remedy and chapter.
+
+    It looks for outliers, influential rows, curvature, unequal variances, errors that
+    are correlated in the order of the rows, non-normal errors and collinearity. Its
+    p-values allow for the several terms that one check tries. Chapter 17 gives the
+    rules, and measures how often they raise a false alarm.
+
+    >>> from linreg_teach import lm, load
+    >>> diagnose(lm("y ~ .", load("cement"))).kinds
+    ('collinearity',)
+    """
+    require_residuals(fit, "diagnose", whitened=True)
+    influence = influence_table(fit)
+    flagged = _findings.outlying(fit, influence)
+    notes = [*fit._cautions, *influence._notes, *whitening_notes(fit)]
+    rest = _without_outliers(fit, flagged)
+    if not rest.sse:
+        notes.append("The other rows fit perfectly, so they have no errors to check.")
+    elif rest is not fit:
+        notes.append("The assumptions were checked with the outliers set aside.")
+
+    found = {}
+    for kind, check in _ASSUMPTIONS.items() if rest.sse else ():
+        try:
+            with warnings.catch_warnings():  # they would repeat the notes above
+                warnings.simplefilter("ignore", RegressionWarning)
+                found[kind] = check(rest)
+        except RegressionError as error:
+            notes.append(f"Not checked for {kind}. {error}")
+    if found.get("curvature") or found.get("unequal variances"):
+        found["non-normal errors"] = None  # either distorts the residuals' shape
+
+    rows = [
+        _findings.outliers(influence, flagged),
+        _findings.influential(fit, influence, flagged),
+    ]
+    # A fault of the model makes mild outliers, so it comes before all but gross ones.
+    gross = (abs(influence["rstudent"]) > _GROSS).any() and rest is not fit
+    ordered = [*rows, *found.values()] if gross else [*found.values(), *rows]
+    findings = tuple(filter(None, [*ordered, _findings.collinear_terms(fit)]))
+    if not fit.has_intercept and fit.rank > 1:
+        notes.append(
+            "With no intercept the cut-off for a VIF does not apply, so near "
+            "collinearity was not checked. Use collinearity(fit)."
+        )
+    if len(findings) > 1:
+        notes.append("One fault can raise several alarms. Mend one and diagnose again.")
+    if fit.df_resid < _FEW_DF:
+        notes.append("With so few rows to spare, only a gross fault would show.")
+    return Diagnosis(fit.formula, findings, tuple(notes))
+
+
+def _without_outliers(fit: Fit, flagged: Mask) -> Fit:
+    """The fit to the other rows, if the outliers are few and leave errors to study."""
+    if (
+        fit._whitening
+    ):  # a whitened row is no row of the data, so it cannot be set aside
+        return fit
+    if not 0 < flagged.sum() <= min(max(3, fit.n // 100), fit.df_resid - 1):
+        return fit
+    return fit_design(with_rows(fit._design, ~flagged))

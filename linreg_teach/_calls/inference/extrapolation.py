@@ -1,0 +1,26 @@
+"""`extrapolation`: whether new rows lie beyond the fitted ones."""
+
+from typing import Any
+
+import pandas as pd
+
+from linreg_teach._display import Table
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.require import require_fit
+from linreg_teach.inference.prediction import new_leverage
+
+
+def extrapolation(fit: Fit, new: Any) -> pd.DataFrame:
+    """Whether new rows lie beyond the fitted ones.
+
+    - [leverage]: the new row's x'(X'WX)⁻¹x, or NaN if it cannot be predicted at all.
+    - [limit]: the largest value of that among the fitted rows.
+    - [outside]: True if the leverage is above the limit, or NaN. A row can be outside
+      although each predictor is within its own range.
+    """
+    require_fit(fit, "extrapolation")
+    X, index = fit._new_rows(new)
+    leverage = new_leverage(fit._solution.coordinates(X))
+    limit = new_leverage(fit._solution.coordinates(fit._design.X)).max()
+    inside = leverage <= limit * (1 + 1e-9)  # the farthest fitted row is itself inside
+    return Table({"leverage": leverage, "limit": limit, "outside": ~inside}, index)

@@ -1,0 +1,50 @@
+"""`linear_hypothesis`: the F test of Cβ = d."""
+
+from typing import Any
+
+from linreg_teach._calls.inference._covariance import chosen_sandwich
+from linreg_teach._calls.inference._restrictions import read_restrictions
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.hypothesis_test import HypothesisTest, f_result
+from linreg_teach._model.require import require_estimates
+from linreg_teach._model.working import FWorking
+from linreg_teach.inference.hypotheses import f_statistic, hypothesis_ss
+
+
+def linear_hypothesis(
+    fit: Fit, hypothesis: Any, rhs: Any = 0, cov: str = "classical"
+) -> HypothesisTest:
+    """The F test of Cβ = d.
+
+    - `hypothesis`: text such as "a = b, c = 0", in which a factor's name stands for all
+      of its coefficients. Or it is the matrix C. A dict or a table gives the columns of
+      C by name, so {"a": 1, "b": -1} means a - b.
+    - `rhs`: d, as one number or one for each restriction, unless the text gives it.
+
+    >>> from linreg_teach import lm, load
+    >>> fit = lm("prestige ~ income + education", load("duncan"))
+    >>> linear_hypothesis(fit, "income = education")
+    F test of a linear hypothesis
+    <BLANKLINE>
+    Null hypothesis: income - education = 0
+    F = 0.06823 on 1 and 42 df, p = 0.7952
+    """
+    require_estimates(fit, "linear_hypothesis", whitened=True)
+    null = read_restrictions(fit, hypothesis, rhs)
+    if sandwich := chosen_sandwich(fit, cov, "linear_hypothesis"):
+        return sandwich.f_test(str(null), null.C, null.d)
+    miss = fit._solution.estimate(null.C) - null.d
+    ss = hypothesis_ss(miss, fit._solution.coordinates(null.C))
+    return f_test("F test of a linear hypothesis", str(null), ss, len(miss), fit)
+
+
+def f_test(name: str, null: str, extra_ss: float, q: int, full: Fit) -> HypothesisTest:
+    """The test of q restrictions that would raise the full model's SSE by extra_ss."""
+    f = f_statistic(extra_ss, q, full.sse, full.df_resid)
+    return f_result(
+        name,
+        null,
+        f,
+        (q, full.df_resid),
+        working=FWorking(full.sse + extra_ss, full.sse, extra_ss),
+    )

@@ -1,0 +1,26 @@
+"""`lad`: least absolute deviations."""
+
+from typing import Any
+
+from linreg_teach._calls.remedies.lp import lp
+from linreg_teach._model.estimate import Estimate
+
+
+def lad(
+    formula: Any, data: Any = None, *, weights: Any = None, intercept: bool = True
+) -> Estimate:
+    """Least absolute deviations: minimise Σ |e|, by linear programming.
+
+    If other coefficients attain the least sum too, a warning says so. `weights` are
+    inverse variances, so each |e| is multiplied by its weight's root; R's
+    `quantreg::rq` must be given those roots. For standard errors, give the result to
+    `bootstrap`.
+
+    - `.objective`: the least sum, Σ |e|.
+    - `.power`, `.converged`: always 1 and True, since this is `lp` at power 1.
+
+    >>> from linreg_teach import load
+    >>> lad("stack.loss ~ .", load("stackloss")).coef.round(3).tolist()
+    [-39.69, 0.832, 0.574, -0.061]
+    """
+    return lp(formula, data, 1, weights=weights, intercept=intercept)

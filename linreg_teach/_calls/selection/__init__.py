@@ -1,0 +1,1 @@
+"""The calls of Part III, Selection."""

@@ -1,0 +1,167 @@
+"""`validate`: trying a fit on rows that had no part in making it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from linreg_teach._calls.inference.correlation import correlation
+from linreg_teach._display import Report, number
+from linreg_teach._errors import RegressionError, counted, listing, warn
+from linreg_teach._model.columns import as_numbers
+from linreg_teach._model.design import Design, response_values
+from linreg_teach._model.evaluation import Evaluation, Learned
+from linreg_teach._model.fit import Fit
+from linreg_teach._model.hypothesis_test import HypothesisTest
+from linreg_teach._model.inputs import per_row, read_weights, select
+from linreg_teach._model.require import require_fit
+from linreg_teach._types import Vector
+from linreg_teach.selection.validation import mean_and_se
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Validation:
+    """What `validate` returns.
+
+    - `.formula`: the model as text.
+    - `.mspr`: the mean of the squared errors of prediction, each times its row's
+      weight.
+    - `.se`: the standard error of `mspr`, from the spread of those squared errors.
+    - `.n`: how many rows could be scored, and so are in that mean.
+    - `.correlation`: the test of the correlation between the responses and their
+      predictions, or None if there are under 4 rows or either does not vary.
+    - `.predictions`: the prediction for each new row.
+    - `.notes`: the cautions that are printed with it.
+    """
+
+    formula: str
+    mspr: float
+    se: float
+    n: int
+    correlation: HypothesisTest | None
+    predictions: pd.Series
+    notes: tuple[str, ...]
+
+    def _report(self) -> Report:
+        lines = [
+            f"MSPR {number(self.mspr)}, standard error {number(self.se)}",
+            f"Root MSPR {number(self.mspr**0.5)}, n = {self.n}",
+        ]
+        if (test := self.correlation) and test.estimate is not None:
+            lines.append(f"Correlation with the predictions {number(test.estimate)}")
+            lines.append(f"One-sided {test._line()}")
+        return Report(f"Validation: {self.formula}", ["\n".join(lines)], self.notes)
+
+    def __repr__(self) -> str:
+        return self._report().text()
+
+    def _repr_html_(self) -> str:
+        return self._report().html()
+
+
+def validate(fit: Any, new: Any, y: Any = None, *, weights: Any = None) -> Validation:
+    """The mean squared prediction error on a validation set, and the correlation check.
+
+    Errors are on the scale of the formula's response. The correlation is unweighted,
+    and is tested against the alternative that it is positive.
+
+    - `fit`: a result that has coefficients, such as that of `lm`, `step` or `lasso`.
+    - `new`: a table of the predictors and the response or, for a fit to arrays, X.
+    - `y`: the new responses, for a fit to arrays only.
+    - `weights`: those of the new rows, which multiply the squared errors. A weighted
+      fit needs them.
+
+    >>> from linreg_teach import lm, load
+    >>> cars = load("cars")
+    >>> round(validate(lm("dist ~ speed", cars[::2]), cars[1::2]).mspr)
+    164
+    """
+    if not (hasattr(fit, "_design") and hasattr(fit, "coef")):
+        raise RegressionError(
+            "validate needs a linear model fitted to rows of data, such as lm or lasso "
+            f"returns, but got {type(fit).__name__}."
+        )
+    if isinstance(fit, Fit):
+        require_fit(fit, "validate", rows=False)
+    design: Design = fit._design
+    if design.weighted and weights is None:
+        raise RegressionError(
+            "The fit is weighted, so its errors have unequal variances. Give the new "
+            "rows' weights=, on the same scale."
+        )
+    table = design.new_table(new)
+    observed = _observed(design, table, y)
+    w = np.ones(len(table)) if weights is None else read_weights(weights, table)
+    predicted = _predicted(fit, table)
+    scored = ~np.isnan(observed - predicted) & (w > 0)
+    if (n := int(scored.sum())) < 2:
+        raise RegressionError(
+            f"validate needs at least 2 rows that it can score, but has {n}."
+        )
+    notes = []
+    if not scored.all():
+        notes.append(
+            f"Left out {counted(len(table) - n, 'row')} with a missing value, no "
+            f"weight or a mean that is not estimable: {listing(table.index[~scored])}."
+        )
+    a, b = observed[scored], predicted[scored]
+    mspr, se = mean_and_se(w[scored] * (a - b) ** 2, np.arange(n))
+    test = None
+    if n > 3 and _varies(a) and _varies(b):
+        pair = pd.Series(a, name="response"), pd.Series(b, name="prediction")
+        test = correlation(*pair, alternative="greater")
+    else:
+        notes.append(
+            "There is no correlation check, which needs at least 4 rows whose "
+            "responses and predictions both vary."
+        )
+    warn(notes)
+    return Validation(
+        formula=design.recipe.formula.text,
+        mspr=mspr,
+        se=se,
+        n=n,
+        correlation=test,
+        predictions=pd.Series(predicted, table.index, name="prediction"),
+        notes=(*notes, *(test.notes if test else ())),
+    )
+
+
+def _varies(values: Vector) -> bool:
+    return bool(np.ptp(values) > 4 * np.spacing(abs(values[0])))
+
+
+def _predicted(fit: Any, table: pd.DataFrame) -> Vector:
+    X, _ = fit._design.new_rows(table)
+    if isinstance(fit, Fit):
+        return np.where(fit._solution.estimable(X), fit._solution.estimate(X), np.nan)
+    used = fit._design.recipe.names.get_indexer(fit.coef.index)
+    return X[:, used] @ fit.coef.fillna(0).to_numpy()
+
+
+def _observed(design: Design, table: pd.DataFrame, y: Any) -> Vector:
+    """The new rows' response, transformed as the formula says; NaN where missing."""
+    if design.from_arrays != (y is not None):
+        raise RegressionError(
+            "Call validate(fit, X, y) for a fit to arrays, and validate(fit, new), "
+            "with the response among the columns, for a fit to a formula."
+        )
+    if design.from_arrays:
+        values = as_numbers(per_row(y, table.index, "y"))
+        if (odd := np.isinf(values)).any():
+            raise RegressionError(f"y is infinite in row {table.index[odd][0]}.")
+        return values
+    formula = design.recipe.formula
+    rows = select(table, list(formula.response.columns))
+    present = np.flatnonzero(rows.notna().all(axis="columns"))
+    values, learned = np.full(len(rows), np.nan), Learned()
+    if present.size:
+        values[present] = response_values(formula, rows.iloc[present])
+        Evaluation(formula.response, rows.iloc[present], learned, fitting=True).values()
+    if learned.transforms:
+        raise RegressionError(
+            f"{formula.response.label} would be on another scale in the new rows. Make "
+            "it a column of both tables, using the training rows' centre and scale."
+        )
+    return values

@@ -1,0 +1,1 @@
+"""What every call shares: from a formula to a design, the results, and the folds."""

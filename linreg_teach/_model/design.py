@@ -1,0 +1,206 @@
+"""The one path from a caller's input to the numbers that an estimator works on."""
+
+import warnings
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from linreg_teach._errors import RegressionError, counted, listing, require_flag
+from linreg_teach._model.columns import as_numbers
+from linreg_teach._model.evaluation import Evaluation, Learned
+from linreg_teach._model.formula import Formula, parse_formula
+from linreg_teach._model.inputs import (
+    as_table,
+    per_row,
+    predictor_table,
+    read_weights,
+    select,
+)
+from linreg_teach._model.precision import require_squarable
+from linreg_teach._model.recipe import Recipe, learn_recipe, predictor_columns
+from linreg_teach._model.variables import column_variable, quoted
+from linreg_teach._types import Mask, Matrix, Vector
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """The usable rows as finite, read-only arrays that the caller does not share."""
+
+    X: Matrix
+    y: Vector
+    weights: Vector  # all ones unless `weighted`
+    weighted: bool
+    index: pd.Index
+    dropped: pd.Index
+    recipe: Recipe
+    from_arrays: bool
+    cautions: tuple[str, ...]
+    single: tuple[str, ...] = ()  # the columns of the data that were float32
+
+    def unit_notes(self, slopes: bool = True) -> tuple[str, ...]:
+        """What became of each date and duration. They are printed, but not warnings."""
+        origins = {"date": " since 1970-01-01", "duration": ""}
+        return tuple(
+            f"{name} counts days{origins[kind]}{': its slope is per day' * slopes}."
+            for name, kind in self.recipe.learned.kinds.items()
+            if kind in origins
+        )
+
+    def emptied(self) -> "Design":
+        """The design with no rows, which can still build new ones."""
+        X, none = np.empty((0, self.X.shape[1])), np.empty(0)
+        return replace(self, X=X, y=none, weights=none, index=pd.RangeIndex(0))
+
+    def new_table(self, new: Any) -> pd.DataFrame:
+        """New rows as a table, from any of the forms that `predict` takes."""
+        needed = predictor_columns(self.recipe.formula)
+        if isinstance(new, pd.Series) and needed and set(needed) <= set(new.index):
+            new = pd.DataFrame([new.to_dict()], [0 if new.name is None else new.name])
+        elif isinstance(new, pd.Series) and new.name in needed:
+            new = new.to_frame()
+        return predictor_table(new, needed) if self.from_arrays else as_table(new)
+
+    def new_rows(self, new: Any) -> tuple[Matrix, pd.Index]:
+        """The design matrix and labels of new rows; a row with a gap is all NaN."""
+        table = select(self.new_table(new), predictor_columns(self.recipe.formula))
+        complete = ~table.isna().to_numpy(dtype=bool).any(axis=1)
+        X = np.full((len(table), self.X.shape[1]), np.nan)
+        if complete.any():
+            X[complete] = self.recipe.matrix(table.iloc[np.flatnonzero(complete)])
+        return X, table.index
+
+
+def build_design(model: Any, data: Any, weights: Any, intercept: bool) -> Design:
+    """From (formula, data) or from (X, y)."""
+    formula, table = formula_and_table(model, data, intercept)
+    return design_of_rows(formula, table, weights, not isinstance(model, str))[0]
+
+
+def formula_and_table(
+    model: Any, data: Any, intercept: bool
+) -> tuple[Formula, pd.DataFrame]:
+    """The caller's model and all the caller's rows, in whichever form they came."""
+    require_flag("intercept", intercept)
+    if not isinstance(model, str):
+        formula, table = _from_arrays(model, data, intercept)
+    elif not intercept:
+        raise RegressionError(
+            "With a formula, drop the intercept by writing y ~ 0 + x."
+        )
+    else:
+        table = as_table(data)
+        formula = parse_formula(model, list(table.columns))
+    if len(table) == 0:
+        raise RegressionError("The data has no rows.")
+    return formula, table
+
+
+def design_of_rows(
+    formula: Formula,
+    table: pd.DataFrame,
+    weights: Any,
+    from_arrays: bool,
+    also: pd.DataFrame | None = None,
+    specimen: bool = False,
+) -> tuple[Design, Mask]:
+    """The design, and which rows it uses. They must have no gap in `also` either."""
+    w = np.ones(len(table)) if weights is None else read_weights(weights, table)
+    names = [*formula.response.columns, *predictor_columns(formula)]
+    table = select(table, list(dict.fromkeys(names)))
+    needed = table
+    if also is not None:
+        needed = pd.concat([table, also], axis=1)
+    usable, cautions = _usable_rows(needed, w)
+    rows = table if usable.all() else table[usable]
+    y = response_values(formula, rows)
+    recipe, X = learn_recipe(formula, rows, specimen)
+    w = w[usable]
+    require_squarable(y[:, None], [formula.response.label])
+    for array in X, y, w:
+        array.flags.writeable = False
+    design = Design(
+        X=X,
+        y=y,
+        weights=w,
+        weighted=weights is not None,
+        index=rows.index,
+        dropped=table.index[~usable],
+        recipe=recipe,
+        from_arrays=from_arrays,
+        cautions=cautions,
+        single=_single_precision(rows),
+    )
+    return design, usable
+
+
+def _single_precision(rows: pd.DataFrame) -> tuple[str, ...]:
+    return tuple(
+        str(name)
+        for name, dtype in rows.dtypes.items()
+        if dtype.kind == "f" and getattr(dtype, "itemsize", 8) == 4
+    )
+
+
+def _from_arrays(X: Any, y: Any, intercept: bool) -> tuple[Formula, pd.DataFrame]:
+    if y is None or isinstance(y, str):
+        raise RegressionError("Give a formula and then its data, or X and then y.")
+    table = predictor_table(X)
+    labelled = isinstance(X, pd.Series | pd.DataFrame)
+    if not labelled and isinstance(y, pd.Series | pd.DataFrame):
+        per_row(y.to_numpy(), table.index, "y")  # refuses another length
+        table = table.set_axis(y.index)
+    response = per_row(y, table.index, "y")
+    name = "y" if response.name is None else str(response.name)
+    while name in table.columns:
+        name += "'"
+    if table.columns.empty and not intercept:
+        raise RegressionError("X has no columns and there is no intercept to fit.")
+
+    shown = [] if intercept else ["0"]
+    shown += [*map(quoted, table.columns[:12]), "..."][: min(table.shape[1], 13)]
+    terms = tuple((column_variable(each),) for each in table.columns.tolist())
+    text = f"{quoted(name)} ~ {' + '.join(shown) or 1}"
+    table = table.copy(deep=False)
+    # pandas warns of adding to a wide frame, but before pandas 3 concat would copy X.
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", pd.errors.PerformanceWarning)
+        table[name] = response.array
+    return Formula(text, column_variable(name), terms, intercept), table
+
+
+def _usable_rows(table: pd.DataFrame, weights: Vector) -> tuple[Mask, tuple[str, ...]]:
+    gaps = table.isna().to_numpy(dtype=bool)
+    if not gaps.any() and (weights > 0).all():
+        return np.ones(len(table), dtype=bool), ()
+    missing = gaps.any(axis=1) | np.isnan(weights)
+    culprits = list(table.columns[np.flatnonzero(gaps.any(axis=0))].unique())
+    culprits += ["the weights"] if np.isnan(weights).any() else []
+    reasons = {
+        f"a missing value in {listing(culprits)}": missing,
+        "a weight of zero": (weights == 0) & ~missing,
+    }
+    found = {reason: rows for reason, rows in reasons.items() if rows.any()}
+    usable = ~missing & (weights != 0)
+    if not usable.any():
+        raise RegressionError(f"No row is left: each has {' or '.join(found)}.")
+    return usable, tuple(
+        f"Dropped {counted(int(rows.sum()), 'row')} with {reason}: "
+        f"{listing(table.index[rows])}."
+        for reason, rows in found.items()
+    )
+
+
+def response_values(formula: Formula, rows: pd.DataFrame) -> Vector:
+    response, learned = formula.response, Learned()
+    first = rows[response.columns[0]]
+    if response.label == first.name and first.dtype.kind == "O":
+        as_numbers(first)  # a plainer message than the one for a predictor
+    values = Evaluation(response, rows, learned, fitting=True).values()
+    if isinstance(values, pd.Categorical) or values.ndim != 1:
+        as_numbers(first)  # names the first value that is no number, if there is one
+        raise RegressionError(
+            f"The response {response.label} must be one column of numbers."
+        )
+    return np.array(values, dtype=float)

@@ -1,0 +1,120 @@
+"""A caller's tables, arrays and weights, brought into one form."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from linreg_teach._errors import RegressionError, counted, unknown
+from linreg_teach._model.columns import as_numbers
+from linreg_teach._types import Vector
+
+
+def as_table(data: Any) -> pd.DataFrame:
+    """A DataFrame or a dict of columns, as a DataFrame with text for names."""
+    if isinstance(data, Mapping):
+        one_row = all(np.ndim(values) == 0 for values in data.values())
+        try:
+            data = pd.DataFrame(dict(data), index=[0] if one_row else None)
+        except (TypeError, ValueError) as error:
+            raise RegressionError(
+                "The columns of the data must be one-dimensional and of equal length."
+            ) from error
+    if not isinstance(data, pd.DataFrame):
+        raise RegressionError(
+            "A formula needs its data as a DataFrame or a dict of columns, but got "
+            f"{type(data).__name__}."
+        )
+    if all(isinstance(name, str) for name in data.columns):
+        return data
+    return data.set_axis([str(name) for name in data.columns], axis=1)
+
+
+def predictor_table(X: Any, names: Sequence[str] | None = None) -> pd.DataFrame:
+    """X as a table. Columns without names take `names`, or else x1, x2, and so on."""
+    if isinstance(X, pd.Series) and X.name is not None:
+        X = X.to_frame()
+    if isinstance(X, pd.DataFrame | Mapping):
+        return as_table(X)
+    array = _as_array(X, "X")
+    if array.dtype.names:
+        return as_table({name: array[name] for name in array.dtype.names})
+    if array.ndim < 2:
+        # New values for a model with several predictors can only be one row.
+        several = names is not None and len(names) > 1
+        array = array.reshape((1, -1) if several else (-1, 1))
+    if array.ndim > 2:
+        raise RegressionError(f"X must be rows by columns, but is {array.shape}.")
+    if names is None:
+        names = [f"x{j + 1}" for j in range(array.shape[1])]
+    elif len(names) != array.shape[1]:
+        raise RegressionError(
+            f"The model was fitted to {counted(len(names), 'column')}, but the new "
+            f"rows have {array.shape[1]}."
+        )
+    index = X.index if isinstance(X, pd.Series) else None
+    return pd.DataFrame(array, index, list(names), copy=False)
+
+
+def per_row(values: Any, index: pd.Index, name: str) -> pd.Series:
+    """One value for each row of a table. A Series is matched by its labels."""
+    if isinstance(values, pd.DataFrame) and values.shape[1] == 1:
+        values = values.iloc[:, 0]
+    if not isinstance(values, pd.Series):
+        array = _as_array(values, name)
+        if array.shape not in [(len(index),), (len(index), 1)]:
+            raise RegressionError(
+                f"{name} must have one value for each of the {len(index)} rows, but "
+                f"has shape {array.shape}."
+            )
+        return pd.Series(array.ravel(), index, name=name)
+    if values.index.equals(index):
+        return values
+    if values.index.is_unique and index.isin(values.index).all():
+        return values.reindex(index)
+    raise RegressionError(
+        f"The labels of {name} do not match the labels of the rows. To match them by "
+        "position, pass it with .to_numpy()."
+    )
+
+
+def read_weights(weights: Any, table: pd.DataFrame) -> Vector:
+    """Weights from an array, a Series or a column's name; NaN where one is missing."""
+    if isinstance(weights, str):
+        if weights not in table.columns and set(weights) & set("/*^("):
+            raise RegressionError(
+                f"There is no column {weights!r}, and weights are not a formula. Pass "
+                "their values, as in weights=1 / data['x']."
+            )
+        weights = select(table, [weights])[weights]
+    values = as_numbers(per_row(weights, table.index, "weights"))
+    if (odd := (values < 0) | np.isinf(values)).any():
+        raise RegressionError(
+            "Weights are inverse variances and cannot be negative or infinite, but "
+            f"row {table.index[odd][0]} has {values[odd][0]:g}."
+        )
+    return values
+
+
+def select(table: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
+    """The named columns, each of which must be there exactly once."""
+    counts = Counter(table.columns.tolist())
+    for name in names:
+        if name not in counts:
+            raise unknown("column", name, table.columns)
+        if counts[name] > 1:
+            raise RegressionError(f"Two columns are called {name!r}. Rename one.")
+    return table if set(names) == set(counts) else table[list(names)]
+
+
+def _as_array(values: Any, name: str) -> np.ndarray:
+    if isinstance(values, np.ma.MaskedArray):
+        return np.ma.filled(values.astype(float), np.nan)
+    try:
+        array = np.asarray(values)
+    except ValueError as error:
+        raise RegressionError(f"The rows of {name} differ in length.") from error
+    # One piece of text among numbers must not turn them all into text.
+    return np.asarray(values, dtype=object) if array.dtype.kind == "U" else array

@@ -1,0 +1,78 @@
+"""Restricted maximum likelihood (REML) for a mixed model's variances (Chapter 20).
+
+The notation is that of random_effects.py. A is [Q e] from least squares, and the
+columns of Z are orthogonal, with mean square 1.
+"""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from scipy import optimize
+
+from linreg_teach._types import Matrix, Positions, Vector
+from linreg_teach.remedies.generalised import restricted_log_likelihood
+from linreg_teach.remedies.random_effects import by_group, group_factors, group_products
+
+_MOST_ROUNDS = 20
+_SETTLED = 1e-11  # a change in the log-likelihood per row
+
+
+def split_by_group(A: Matrix, U: Matrix, group: Positions) -> tuple[Matrix, Matrix]:
+    """A triangle for what lies outside each group's Z, and C = U'A for the rest."""
+    C = group_products(U, A, group)
+    return np.asarray(np.linalg.qr(A - by_group(U, C, group), mode="r")), C
+
+
+def reml_loss(root: Matrix, within: Matrix, C: Matrix, T: Matrix, n: int) -> float:
+    """Minus the restricted log-likelihood of D = root root', for each row."""
+    L, log_det = group_factors(T, root)
+    between = np.linalg.solve(L, C).reshape(-1, C.shape[2])
+    return -restricted_log_likelihood(np.vstack([within, between]), log_det, n) / n
+
+
+def reml_root(
+    within: Matrix, C: Matrix, T: Matrix, n: int
+) -> tuple[Matrix, bool, bool]:
+    """A root of the REML estimate of D, whether it settled, and if it is singular."""
+    loss = partial(reml_loss, within=within, C=C, T=T, n=n)
+    identity = np.eye(T.shape[1])
+    root = min((size * identity for size in np.geomspace(0.1, 1e4, 6)), key=loss)
+    if len(root) > 1:  # there can be several peaks, so start from several correlations
+        below = np.tri(len(root), k=-1)
+        starts = (root @ (identity + lean * below) for lean in (0, -2, 2))
+        root = min((_descend(loss, start) for start in starts), key=loss)
+    for _ in range(_MOST_ROUNDS):
+        before, root = loss(root), _descend(loss, root)
+        if settled := before - loss(root) < _SETTLED:
+            break
+    root, singular = _on_boundary(loss, root)
+    return root, settled, singular
+
+
+def _descend(loss: Callable[[Matrix], float], root: Matrix) -> Matrix:
+    """One quasi-Newton search, in units that suit the present estimate.
+
+    Every entry is free. A triangle would do, but stalls when its first entry is small.
+    """
+    unit = np.linalg.cholesky(np.eye(len(root)) + root @ root.T)
+
+    def unpack(theta: Vector) -> Matrix:
+        return unit @ theta.reshape(root.shape)
+
+    start = np.linalg.solve(unit, root).ravel()
+    options = {"gtol": 1e-9}
+    found = optimize.minimize(
+        lambda t: loss(unpack(t)), start, jac="3-point", options=options
+    )
+    return unpack(found.x)
+
+
+def _on_boundary(loss: Callable[[Matrix], float], root: Matrix) -> tuple[Matrix, bool]:
+    """Make exactly zero any variance that the search was only approaching zero with."""
+    axes, sizes, _ = np.linalg.svd(root)
+    for rank in range(len(root)):
+        simpler = axes * np.where(np.arange(len(root)) < rank, sizes, 0)
+        if loss(simpler) < loss(root) + _SETTLED:
+            return simpler, True
+    return root, False
