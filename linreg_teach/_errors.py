@@ -11,11 +11,17 @@ import numpy as np
 
 
 class RegressionError(ValueError):
-    """Input that cannot be used. The message says what is wrong and what to do."""
+    """Input that cannot be used. The message says what is wrong and what to do.
+
+    Taught in Chapter 1.
+    """
 
 
 class RegressionWarning(UserWarning):
-    """A result that stands but needs care."""
+    """A result that stands but needs care.
+
+    Taught in Chapter 4.
+    """
 
 
 def warn(notes: Sequence[str]) -> None:

@@ -31,13 +31,18 @@ def limit_formerly(old: str) -> Callable[[_Function], _Function]:
     def decorate(function: _Function) -> _Function:
         @functools.wraps(function)
         def accepting(*arguments: Any, **options: Any) -> Any:
-            if old in options:
-                if "max_iterations" in options:
-                    raise RegressionError(
-                        f"{old} is an older name for max_iterations. Give only one."
-                    )
-                options["max_iterations"] = options.pop(old)
-            return function(*arguments, **options)
+            if old not in options:
+                return function(*arguments, **options)
+            if "max_iterations" in options:
+                raise RegressionError(
+                    f"{old} is an older name for max_iterations. Give only one."
+                )
+            options["max_iterations"] = options.pop(old)
+            try:
+                return function(*arguments, **options)
+            except RegressionError as error:  # name the argument as the caller did
+                error.args = (str(error).replace("max_iterations", old),)
+                raise
 
         signature = inspect.signature(function)
         limit = signature.parameters["max_iterations"]

@@ -39,13 +39,23 @@ def test_an_import_the_right_way_passes(package):
 
 
 @pytest.mark.parametrize(
-    ("importer", "imported"), [("computation", "inference"), ("tables", "estimation")]
+    ("importer", "imported"),
+    [
+        ("computation", "linreg_teach.inference"),
+        ("tables", "linreg_teach.estimation"),
+        ("remedies", "pandas"),
+        ("remedies", "linreg_teach._model"),
+        ("remedies", "linreg_teach._calls"),
+        ("remedies", "linreg_teach._display"),
+        ("_model", "linreg_teach._calls"),
+        ("_calls/inference", "linreg_teach._calls.remedies"),
+    ],
 )
 def test_an_import_the_wrong_way_fails(package, importer, imported):
-    (package / importer / "planted.py").write_text(f"import linreg_teach.{imported}\n")
+    (package / importer / "planted.py").write_text(f"import {imported}\n")
     result = lint_imports(package)
     assert result.returncode == 1
-    assert f"{importer}.planted -> linreg_teach.{imported}" in result.stdout
+    assert f"{importer.replace('/', '.')}.planted -> {imported}" in result.stdout
 
 
 def test_a_module_outside_the_layers_fails(package):

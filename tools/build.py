@@ -16,7 +16,7 @@ from tools.page import ROOT
 # jupyter-cache hashes only a notebook's own code, but its outputs depend on these too.
 _INPUTS = ("linreg_teach/**/*", "data/**/*", "book/_ext/**/*", "requirements.txt")
 # What a page may draw on besides those, without Sphinx noticing a change.
-_SHARED = ("_config.yml", "_toc.yml", "book/**/*", "tests/published/**/*")
+_SHARED = ("_config.yml", "_toc.yml", "book/**/*")
 _JUPYTER_BOOK = """
 import gc, sys
 # Sphinx unpickles whole pages again and again, which keeps the collector busy.

@@ -120,6 +120,19 @@ class Report:
         return _block([*blocks, *_notes_as_html(self.notes)])
 
 
+class Printed:
+    """A result that prints as its report, in a terminal and in a notebook."""
+
+    def _report(self) -> Report:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return self._report().text()
+
+    def _repr_html_(self) -> str:
+        return self._report().html()
+
+
 def _notes_as_text(notes: Sequence[str]) -> str:
     return "\n".join(textwrap.fill(f"Note: {note}", _LINE_WIDTH) for note in notes)
 

@@ -8,11 +8,20 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._display import Report, Table, number
-from linreg_teach._errors import RegressionError, listing, warn
-from linreg_teach._model.design import Design
-from linreg_teach._model.precision import dependent_in_single
+from linreg_teach._model.access import (
+    by_column,
+    by_row,
+    column_names,
+    estimable_rows,
+    inverse_factor,
+    kept_rows,
+    require_rows,
+    whitened,
+)
+from linreg_teach._model.describing import cautions_of, title_of
+from linreg_teach._model.fitted_model import FittedModel
 from linreg_teach._model.whitening import Whitening
-from linreg_teach._types import Matrix, Vector
+from linreg_teach._types import Matrix
 from linreg_teach.computation.solve import Solution
 from linreg_teach.estimation.projection import (
     SumsOfSquares,
@@ -43,22 +52,18 @@ class Totals:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Fit:
+class Fit(FittedModel):
     """What `lm`, `gls` and `ar1` return. Each Series or table taken from it is a copy.
 
     A fit from sums has tests and intervals, but nothing with a value for each row.
     With correlated errors, sums of squares and R² are those of the whitened rows.
+
+    Taught in Chapter 2.
     """
 
-    _design: Design
     _solution: Solution
     _totals: Totals | None = None
     _whitening: Whitening | None = None
-
-    @property
-    def formula(self) -> str:
-        """The model as text."""
-        return self._design.recipe.formula.text
 
     @property
     def has_intercept(self) -> bool:
@@ -73,19 +78,21 @@ class Fit:
     @property
     def X(self) -> pd.DataFrame:
         """The design matrix, aliased columns included."""
-        self._require_rows("X")
-        return pd.DataFrame(self._design.X.copy(), self._design.index, self._names)
+        require_rows(self, "X")
+        return pd.DataFrame(
+            self._design.X.copy(), self._design.index, column_names(self)
+        )
 
     @property
     def y(self) -> pd.Series:
         """The response, transformed as the formula says."""
-        return self._by_row(self._design.y, self._design.recipe.formula.response.label)
+        return by_row(self, self._design.y, self._design.recipe.formula.response.label)
 
     @property
     def weights(self) -> pd.Series | None:
         """The weights of the rows used, if there are any."""
         weighted = self._design.weighted
-        return self._by_row(self._design.weights, "weights") if weighted else None
+        return by_row(self, self._design.weights, "weights") if weighted else None
 
     @property
     def rho(self) -> float | None:
@@ -93,44 +100,39 @@ class Fit:
         return self._whitening.rho if self._whitening else None
 
     @property
-    def dropped(self) -> pd.Index:
-        """The labels of the rows that were not used."""
-        return self._design.dropped
-
-    @property
     def aliased(self) -> tuple[str, ...]:
         """The columns that are combinations of earlier ones."""
-        return tuple(self._names.delete(self._solution.kept))
+        return tuple(column_names(self).delete(self._solution.kept))
 
     @property
     def coef(self) -> pd.Series:
         """The estimates, intercept first; NaN for an aliased column."""
         b = self._solution.refined
         if b is None:
-            b = self._solution.estimate(self._kept_rows)
-        return self._by_column(b, "coef")
+            b = self._solution.estimate(kept_rows(self))
+        return by_column(self, b, "coef")
 
     @property
     def se(self) -> pd.Series:
         """The standard errors of the estimates."""
-        return self._by_column(np.sqrt(np.diag(self._covariance)), "se")
+        return by_column(self, np.sqrt(np.diag(self._covariance)), "se")
 
     @property
     def vcov(self) -> pd.DataFrame:
         """The estimated covariance matrix of the estimates."""
-        kept = self._names[self._solution.kept]
+        kept = column_names(self)[self._solution.kept]
         matrix = pd.DataFrame(self._covariance.copy(), kept, kept)
-        return matrix.reindex(index=self._names, columns=self._names)
+        return matrix.reindex(index=column_names(self), columns=column_names(self))
 
     @property
     def fitted(self) -> pd.Series:
         """The fitted values, with the data's labels."""
-        return self._by_row(self._design.y - self._solution.residuals, "fitted")
+        return by_row(self, self._design.y - self._solution.residuals, "fitted")
 
     @property
     def residuals(self) -> pd.Series:
         """The response less the fitted values, not multiplied by any weight."""
-        return self._by_row(self._solution.residuals, "residuals")
+        return by_row(self, self._solution.residuals, "residuals")
 
     @property
     def n(self) -> int:
@@ -194,7 +196,7 @@ class Fit:
     @property
     def notes(self) -> tuple[str, ...]:
         """What a reader of the results must know. They are printed with the fit."""
-        notes = [*self._cautions, *self._design.unit_notes()]
+        notes = [*cautions_of(self), *self._design.unit_notes()]
         if self._whitening:
             notes.append(
                 "R² is that of the whitened rows, and not comparable with lm's."
@@ -213,47 +215,8 @@ class Fit:
 
         A row gets NaN if it has a missing value or its mean is not estimable.
         """
-        X, index = self._new_rows(new)
+        X, index = estimable_rows(self, new)
         return pd.Series(self._solution.estimate(X), index, name="fit")
-
-    def _new_rows(self, new: Any) -> tuple[Matrix, pd.Index]:
-        X, index = self._design.new_rows(new)
-        beyond = ~self._solution.estimable(X) & ~np.isnan(X[:, 0])
-        if beyond.any():
-            X[beyond] = np.nan
-            warn(
-                [
-                    f"The mean is not estimable, and is NaN, in these rows: "
-                    f"{listing(index[beyond])}. It depends on an aliased column "
-                    f"({listing(self.aliased)}) in a way that the data cannot settle."
-                ]
-            )
-        return X, index
-
-    @property
-    def _cautions(self) -> tuple[str, ...]:
-        cautions = list(self._design.cautions)
-        if self._whitening:
-            cautions += self._whitening.cautions
-        if self.aliased:
-            cautions.append(
-                f"Aliased, with the coefficient NaN: {listing(self.aliased)}. An "
-                "aliased column is a linear combination of the columns before it."
-            )
-        single = np.flatnonzero(self._names.isin(self._design.single)).tolist()
-        if (j := dependent_in_single(self._solution, single)) is not None:
-            cautions.append(
-                f"{self._names[j]} is a linear combination of the columns before it to "
-                "within the seven digits of float32, so their coefficients may be "
-                "rounding noise. Leave it out, or read the data again as float64."
-            )
-        if self._solution.exact:
-            cause = "The fit is perfect" if self.sst else "The response is constant"
-            cautions.append(
-                f"{cause} to within rounding, so the residuals are zero and no test "
-                "or interval can be computed."
-            )
-        return tuple(cautions)
 
     @cached_property
     def _sums(self) -> SumsOfSquares:
@@ -264,19 +227,13 @@ class Fit:
         if self.has_intercept and constant:
             return SumsOfSquares(0.0, 0.0, 0.0)  # and not the squares of rounding noise
         if self._whitening:
-            e = self._scaled(solution.residuals)
+            e = whitened(self, solution.residuals)
             explained = solution.effects[int(self.has_intercept) :]
             ssr, sse = float(explained @ explained), float(e @ e)
             return SumsOfSquares(sst=ssr + sse, ssr=ssr, sse=sse)
         return sums_of_squares(
             design.y, solution.residuals, design.weights, self.has_intercept
         )
-
-    def _scaled(self, values: Vector) -> Vector:
-        """A value for each row, times √w or whitened: on the scale of the solution."""
-        if self._whitening:
-            return self._whitening.apply(values[:, None])[:, 0]
-        return np.sqrt(self._design.weights) * values
 
     @cached_property
     def _whitened_basis(self) -> Matrix:
@@ -286,49 +243,11 @@ class Fit:
 
     @cached_property
     def _covariance(self) -> Matrix:
-        R_inverse = self._solution.coordinates(self._kept_rows)
+        R_inverse = inverse_factor(self)
         return coefficient_covariance(R_inverse, self.sigma**2)
-
-    @property
-    def _kept_rows(self) -> Matrix:
-        """Each estimated coefficient, written as a combination of all of them."""
-        return np.eye(len(self._names))[self._solution.kept]
-
-    @property
-    def _names(self) -> pd.Index:
-        return self._design.recipe.names
-
-    def _require_rows(self, function: str) -> None:
-        if self._totals:
-            raise RegressionError(
-                f"{function} needs the rows of data, but a fit {self._totals.origin} "
-                "does not hold them."
-            )
-
-    def _by_row(self, values: Vector, name: str) -> pd.Series:
-        self._require_rows(name)
-        return pd.Series(values, self._design.index, name=name, copy=True)
-
-    def _by_column(self, kept_values: Vector, name: str) -> pd.Series:
-        values = np.full(len(self._names), np.nan)
-        values[self._solution.kept] = kept_values
-        return pd.Series(values, self._names, name=name)
-
-    @property
-    def _title(self) -> str:
-        method = "Weighted least squares" if self._design.weighted else "Least squares"
-        if self._whitening:
-            rho = "" if self.rho is None else f", ρ = {self.rho:z.4f}"
-            method = self._whitening.method + rho
-        origin = f" {self._totals.origin}" if self._totals else ""
-        return f"{method}{origin}: {self.formula}"
 
     def _report(self) -> Report:
         line = f"n = {self.n}, s = {number(self.sigma)}, R² = {self.r2:z.4f}"
-        return Report(self._title, [Table({"estimate": self.coef}), line], self.notes)
-
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
+        return Report(
+            title_of(self), [Table({"estimate": self.coef}), line], self.notes
+        )

@@ -1,6 +1,10 @@
 """From a design to a least-squares fit, without issuing its warnings."""
 
 from linreg_teach._errors import RegressionError, counted
+from linreg_teach._model.access import (
+    design_of,
+    solution_of,
+)
 from linreg_teach._model.design import Design
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.limits import MOST_LEAST_SQUARES_COLUMNS, widest_term
@@ -48,6 +52,6 @@ def require_solvable(design: Design, solution: Solution, n: int) -> None:
 
 def whitened_fit(ordinary: Fit, whitening: Whitening) -> Fit:
     """The generalised fit of the same design as an unweighted one."""
-    design = ordinary._design
-    solution = whitened_solution(ordinary._solution, design.X, whitening.apply)
+    design = design_of(ordinary)
+    solution = whitened_solution(solution_of(ordinary), design.X, whitening.apply)
     return Fit(design, solution, _whitening=whitening)

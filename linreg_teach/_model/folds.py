@@ -1,14 +1,23 @@
-"""Dealing the rows into folds, and pooling the folds' errors."""
+"""Dealing the rows into folds, and the one way in which each is held out."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from linreg_teach._errors import RegressionError, random_generator, require_count
+from linreg_teach._display.progress import progress
+from linreg_teach._errors import (
+    RegressionError,
+    counted,
+    random_generator,
+    require_count,
+)
 from linreg_teach._model.design import Design
 from linreg_teach._model.inputs import per_row
-from linreg_teach._types import Matrix, Positions, Vector
+from linreg_teach._model.parts import with_rows
+from linreg_teach._types import Mask, Positions
+from linreg_teach.selection.validation import each_fold
 
 
 def fold_numbers(design: Design, folds: Any, seed: int | None) -> Positions:
@@ -32,10 +41,29 @@ def fold_numbers(design: Design, folds: Any, seed: int | None) -> Positions:
     return numbers
 
 
-def pooled(errors: Matrix, sizes: Vector | Positions) -> tuple[Vector, Vector]:
-    """The mean of each column and its standard error. `errors` has a row a fold."""
-    shares = sizes / sizes.sum()
-    mean = shares @ errors
-    # The errors are squares already, so squaring them again could overflow or vanish.
-    spread = np.hypot.reduce(np.sqrt(shares)[:, None] * (errors - mean))
-    return mean, spread / np.sqrt(len(sizes) - 1)
+def hold_out(
+    design: Design,
+    folds: Positions,
+    work: Callable[[Design, Design], Any],
+    advice: str = "",
+    gather: Callable[..., Any] = each_fold,
+) -> Any:
+    """What `work(train, test)` finds in each fold, in a list or joined by `gather`.
+
+    An error says which fold was held out, and ends with the advice.
+    """
+    with progress("Cross-validating") as report:
+
+        def procedure(train: Mask, test: Mask) -> Any:
+            number = folds[test.argmax()] + 1
+            report(f"fold {number} of {folds.max() + 1}")
+            try:
+                return work(with_rows(design, train), with_rows(design, test))
+            except RegressionError as error:
+                rows = counted(int(train.sum()), "row")
+                raise RegressionError(
+                    f"Cross-validation cannot fit the {rows} outside fold {number}. "
+                    f"{error} {advice}".strip()
+                ) from error
+
+        return gather(procedure, folds)

@@ -5,14 +5,14 @@ from typing import Any
 
 from scipy import stats
 
-from linreg_teach._display import Report, number, p_value
+from linreg_teach._display import Printed, Report, number, p_value
 from linreg_teach._display.numbers import aligned, percent
 
 ALTERNATIVES = {"two-sided": "≠", "greater": ">", "less": "<"}
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class HypothesisTest:
+class HypothesisTest(Printed):
     """A test's result. A field that does not apply to the test is None.
 
     - `.name`: which test it is, as its title prints.
@@ -29,6 +29,8 @@ class HypothesisTest:
       test has a one-sided interval.
     - `.level`: the coverage of that interval.
     - `.notes`: the cautions that are printed with it.
+
+    Taught in Chapter 5.
     """
 
     name: str
@@ -62,12 +64,6 @@ class HypothesisTest:
             lower, upper = aligned(self.interval)
             lines.append(f"{percent(self.level)} interval from {lower} to {upper}")
         return Report(self.name, ["\n".join([*lines, self._line()])], self.notes)
-
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
 
 
 def f_result(

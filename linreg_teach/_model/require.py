@@ -3,6 +3,10 @@
 from typing import Any
 
 from linreg_teach._errors import RegressionError
+from linreg_teach._model.access import (
+    require_rows,
+    whitening_of,
+)
 from linreg_teach._model.fit import Fit
 
 
@@ -30,8 +34,8 @@ def require_fit(
             f"returns, but got {type(value).__name__}."
         )
     if rows:
-        value._require_rows(function)
-    if value._whitening and not whitened:
+        require_rows(value, function)
+    if whitening_of(value) and not whitened:
         raise RegressionError(
             f"{function} treats the rows as uncorrelated, so that each can be used or "
             "left out on its own, but this fit has correlated errors. Its answer would "

@@ -6,6 +6,12 @@ import numpy as np
 from scipy.linalg import solve_triangular
 
 from linreg_teach._errors import RegressionError, listing
+from linreg_teach._model.access import (
+    design_of,
+    solution_of,
+    whitened,
+    whitening_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.require import require_fit
 from linreg_teach._types import Matrix, Vector
@@ -40,7 +46,7 @@ def require_residuals(fit: Fit, function: str, *, whitened: bool = False) -> Non
 
 def scaled_residuals(fit: Fit) -> Vector:
     """√w e or We, whose errors are alike and uncorrelated if the model is right."""
-    return fit._scaled(fit._solution.residuals)
+    return whitened(fit, solution_of(fit).residuals)
 
 
 def whitening_notes(fit: Fit) -> tuple[str, ...]:
@@ -49,15 +55,15 @@ def whitening_notes(fit: Fit) -> tuple[str, ...]:
         "Each row here is whitened: it is the part of that row which the rows before "
         "it do not predict. One wrong value can therefore show in later rows too."
     )
-    return (note,) if fit._whitening else ()
+    return (note,) if whitening_of(fit) else ()
 
 
 def orthonormal_basis(fit: Fit, rows: slice = slice(None)) -> Matrix:
     """These rows of Q, where √W X = QR."""
-    if fit._whitening:
+    if whitening_of(fit):
         return fit._whitened_basis[rows].copy()
-    Q = fit._solution.coordinates(fit._design.X[rows])
-    Q *= np.sqrt(fit._design.weights[rows, None])
+    Q = solution_of(fit).coordinates(design_of(fit).X[rows])
+    Q *= np.sqrt(design_of(fit).weights[rows, None])
     return Q
 
 
@@ -65,7 +71,7 @@ def row_facts(fit: Fit) -> Rows:
     """The rows of a fit that is not perfect. The caller issues the notes."""
     e, leverage = scaled_residuals(fit), _leverage(fit)
     h = np.where(leverage < 1, leverage, np.nan)
-    index, notes = fit._design.index, []
+    index, notes = design_of(fit).index, []
     if np.isnan(h).any():
         notes.append(
             f"These rows have leverage 1: {listing(index[np.isnan(h)])}. The fit "
@@ -93,7 +99,7 @@ def row_facts(fit: Fit) -> Rows:
 def _leverage(fit: Fit) -> Vector:
     blocks = (orthonormal_basis(fit, rows) for rows in row_blocks(fit.n))
     leverage = np.concatenate([leverages(Q) for Q in blocks])
-    solution = fit._solution
+    solution = solution_of(fit)
     for i in np.flatnonzero(leverage > 0.99):
         # The columns' combination that singles out the row carries their rounding.
         q = orthonormal_basis(fit, slice(i, i + 1))[0]
@@ -104,13 +110,13 @@ def _leverage(fit: Fit) -> Vector:
 
 
 def _sse_without(fit: Fit, i: int) -> float:
-    if fit._whitening:
+    if whitening_of(fit):
         Q = np.delete(orthonormal_basis(fit), i, axis=0)
         e = np.delete(scaled_residuals(fit), i)
         rest = least_squares(Q, e, np.ones(len(e)), False).residuals
         return float(rest @ rest)
     X, y, w = (
         np.delete(each, i, axis=0)
-        for each in (fit._design.X, fit._design.y, fit._design.weights)
+        for each in (design_of(fit).X, design_of(fit).y, design_of(fit).weights)
     )
     return float(w @ least_squares(X, y, w, fit.has_intercept).residuals ** 2)

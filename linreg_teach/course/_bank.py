@@ -21,6 +21,8 @@ def exercise(id: str, variant: str | int | None = None) -> Exercise:
     - `variant`: any text, such as a student's name, which always gives the same
       numbers. None gives the book's.
 
+    Taught in "A ten-minute tour".
+
     >>> ex = exercise("adjusted-r2-from-sums", variant="any text")
     >>> ex.check(2.0).correct
     False
@@ -44,6 +46,8 @@ def exercises() -> pd.DataFrame:
     - [kind]: what it asks for: "derivation", "computing" or "interpretation".
     - [difficulty]: 1 is routine, 2 takes thought, and 3 is hard.
     - [self_checking]: whether its `check` can mark an answer.
+
+    Taught in "A ten-minute tour".
     """
     sources = all_sources()
     return pd.DataFrame(

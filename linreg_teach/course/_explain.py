@@ -28,6 +28,8 @@ def explain(result: Any) -> Explanation:
 
     - `result`: a fit, a t or F test, or the table from `confint`, `predict` or `anova`.
 
+    Taught in Chapter 5.
+
     >>> from linreg_teach import confint, lm, load
     >>> explain(confint(lm("dist ~ speed", load("cars")), coefficients="speed"))
     The multiplier for 95% confidence is a quantile of t.

@@ -5,6 +5,11 @@ from collections.abc import Iterator
 import pandas as pd
 
 from linreg_teach._display import number, p_value
+from linreg_teach._model.access import (
+    design_of,
+    solution_of,
+    whitening_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.working import AnovaWorking
 from linreg_teach.course._steps import Name, Step, equal, figure, operand, over, say
@@ -22,11 +27,11 @@ _CREDIT = {
 
 def fit_steps(fit: Fit) -> Iterator[Step]:
     """A straight line from its sums; any other fit from its SSE onwards."""
-    if fit._design.weighted:
+    if design_of(fit).weighted:
         yield say("Every mean and every sum below is weighted.")
-    if fit._whitening:
+    if whitening_of(fit):
         yield say("The rows are whitened first, and every sum below is of those rows.")
-    if fit.has_intercept and len(fit.coef) == fit.rank == 2 and not fit._whitening:
+    if fit.has_intercept and len(fit.coef) == fit.rank == 2 and not whitening_of(fit):
         yield from _line_steps(fit)
     else:
         yield say(
@@ -48,12 +53,12 @@ def fit_steps(fit: Fit) -> Iterator[Step]:
 
 
 def _line_steps(fit: Fit) -> Iterator[Step]:
-    solution, (b0, b1) = fit._solution, fit.coef
+    solution, (b0, b1) = solution_of(fit), fit.coef
     x_mean, y_mean = solution.x_centre[1], solution.y_centre
     # The solver's triangular factor holds the sums: its last entry is √Sxx.
     root = solution.R[1, 1]
     sxx, sxy = root**2, root * solution.effects[1]
-    x, y = Name(fit.coef.index[1]), Name(fit._design.recipe.formula.response.label)
+    x, y = Name(fit.coef.index[1]), Name(design_of(fit).recipe.formula.response.label)
     names = [] if (x, y) == ("x", "y") else ["Write x for ", x, " and y for ", y, ". "]
     yield say(*names, f"The {fit.n} rows have these means and sums about the means.")
     yield equal(r"(\bar x,\,\bar y)", rf"({figure(x_mean)},\,{figure(y_mean)})")

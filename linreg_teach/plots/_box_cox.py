@@ -16,6 +16,8 @@ def box_cox(result: BoxCox, *, ax: Axes | None = None) -> Axes:
     The estimate is a dot, the interval is shaded and its cut-off is dashed.
 
     - `result`: what `lt.box_cox` returned.
+
+    Taught in Chapter 18. Mathematics: `profile_loglik` in remedies/powers.py.
     """
     if not isinstance(result, BoxCox):
         raise RegressionError(

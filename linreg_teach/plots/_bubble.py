@@ -25,6 +25,9 @@ def bubble(fit: Fit, ax: Axes | None = None, labels: int = 3) -> Axes:
     Dashed lines mark the leverage 2p/n and the 2.5% and 97.5% points of t.
 
     - `labels`: how many rows to name, of those with the largest distances.
+
+    Taught in Chapter 16. Mathematics: `cooks_distance` in diagnostics/deletion.py;
+    `leverage_cutoff` and `rstudent_cutoff` in diagnostics/outliers.py.
     """
     require_residuals(fit, "bubble", whitened=True)
     whole = isinstance(labels, numbers.Integral) and not isinstance(labels, bool)

@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from linreg_teach._calls.selection.ssvs import ModelAverage
 from linreg_teach._errors import RegressionError, require_count
 from linreg_teach._model.estimate import Estimate
 from linreg_teach.plots._axes import axes_or_new, plain
@@ -16,8 +17,10 @@ def inclusion(result: Estimate, *, most: int = 15, ax: Axes | None = None) -> Ax
 
     - `result`: what `ssvs` returned.
     - `most`: the greatest number of columns to show.
+
+    Taught in Chapter 13.
     """
-    if not isinstance(result, Estimate) or not hasattr(result, "inclusion"):
+    if not isinstance(result, ModelAverage):
         raise RegressionError("inclusion needs the result of ssvs.")
     require_count("most", most)
     ax, every = axes_or_new(ax), result.inclusion

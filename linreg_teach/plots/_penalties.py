@@ -3,6 +3,9 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from linreg_teach._calls.remedies.ridge import RidgeFit
+from linreg_teach._calls.selection._paths import PenaltyPath
+from linreg_teach._calls.selection._tuning import SparseFit
 from linreg_teach._errors import RegressionError, require_count
 from linreg_teach._model.estimate import Estimate
 from linreg_teach.plots._axes import axes_or_new, plain
@@ -29,9 +32,11 @@ def coefficient_path(
     - `result`: a path, as from `lasso_path`, or a penalised fit, as from `ridge`.
     - `labels`: how many slopes to colour and name, of those that get furthest from
       zero.
+
+    Taught in Chapter 12.
     """
     path = getattr(result, "path", result)
-    if not isinstance(path, Estimate) or not hasattr(path, "penalties"):
+    if not isinstance(path, PenaltyPath):
         raise RegressionError(
             "coefficient_path needs the result of lasso_path, lars, lasso, scad, "
             "group_lasso, gamma_lasso, ridge or ridge_path."
@@ -49,7 +54,7 @@ def coefficient_path(
         style = "-" if i < len(_COLOURS) else "--"
         marker = "o" if len(penalties) == 1 else ""
         ax.plot(penalties, slopes[name], style, color=colour, marker=marker, lw=1.5)
-    if path is not result:
+    if isinstance(result, SparseFit | RidgeFit):
         ax.axvline(result.penalty, color=GREY, linestyle=":")
     _penalty_axis(ax, logarithmic=penalties.min() > 0)
     ax.set_ylabel("Slope per standard deviation")
@@ -74,22 +79,24 @@ def tuning_curve(result: Estimate, *, ax: Axes | None = None) -> Axes:
 
     - `result`: what `lasso`, one of its relatives or `ridge` returned, with a penalty
       that was chosen by a score.
+
+    Taught in Chapter 12.
     """
-    if not isinstance(result, Estimate) or getattr(result, "penalty", None) is None:
+    if not isinstance(result, SparseFit | RidgeFit):
         raise RegressionError(
             "tuning_curve needs the result of lasso, scad, group_lasso, gamma_lasso "
             "or ridge."
         )
-    if getattr(result, "tuning", None) is None:
+    if (table := result.tuning) is None or result.criterion is None:
         raise RegressionError(
             "No penalties were compared in this fit. Fit it with penalty='cv', 'bic' "
             "or 'gcv'."
         )
-    ax, table = axes_or_new(ax), result.tuning
+    ax = axes_or_new(ax)
     penalties, score = table["penalty"], table["score"]
     ax.plot(penalties, score, color=BLUE)
     ax.axvline(result.penalty, color=RED, linestyle=":", label="least score")
-    if "se" in table:
+    if result.penalty_1se is not None:
         low, high = score - table["se"], score + table["se"]
         ax.fill_between(penalties, low, high, color=BLUE, alpha=0.15, linewidth=0)
         rule = "within one standard error"

@@ -17,6 +17,10 @@ from linreg_teach._calls.diagnostics.partial_residuals import (
 )
 from linreg_teach._display import number
 from linreg_teach._errors import RegressionError, listing, warn
+from linreg_teach._model.access import (
+    design_of,
+    whitening_of,
+)
 from linreg_teach._model.columns import as_factor, as_numbers, kind_of, read
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.inputs import as_table, per_row, select
@@ -47,6 +51,8 @@ def partial_residual(
     - `against`: other numbers for the horizontal axis: for `poly(x, 3)` or `log(x)`
       pass `data["x"]`.
     - `labels`: how many rows to name, of those furthest from the component.
+
+    Taught in Chapter 14. Mathematics: `component` in diagnostics/graphical.py.
     """
     table = partial_residuals(fit, term)
     part, y = table["component"].to_numpy(), table["partial"].to_numpy()
@@ -86,6 +92,8 @@ def added_variable(
     - `column`: the name of a coefficient, as in `fit.coef`.
     - `labels`: how many rows to name, of those that pull on the line hardest: they have
       the largest products of position and residual.
+
+    Taught in Chapter 14. Mathematics: `unexplained_column` in diagnostics/graphical.py.
     """
     table = added_variable_points(fit, column)
     column = column_name(fit, column)
@@ -93,8 +101,8 @@ def added_variable(
     ax, ends = axes_or_new(ax), np.array([x.min(), x.max()])
     draw_points(ax, x, y)
     ax.plot(ends, slope * ends, "--", color=GREEN, label="_slope")
-    given = "| others, × √weight" if fit._design.weighted else "| others"
-    given += ", whitened" if fit._whitening else ""
+    given = "| others, × √weight" if design_of(fit).weighted else "| others"
+    given += ", whitened" if whitening_of(fit) else ""
     ax.set(xlabel=plain(f"{column} {given}"), ylabel=plain(f"{fit.y.name} {given}"))
     ax.set_title(f"Slope {number(slope)}".replace(" -", " −"))
     name_largest(ax, x, y, table.index, abs(x * (y - slope * x)), labels)
@@ -108,6 +116,8 @@ def pairs(data: Any, *, ax: Any = None) -> Figure:
 
     - `data`: a table of 2 to 10 variables, or a fit, whose response comes last.
     - `ax`: a square of Axes to draw on, in place of a new figure.
+
+    Taught in Chapter 14.
     """
     table = _variables_of(data) if isinstance(data, Fit) else as_table(data)
     names, k = list(table.columns), table.shape[1]
@@ -137,7 +147,7 @@ def pairs(data: Any, *, ax: Any = None) -> Figure:
 
 
 def _variables_of(fit: Fit) -> pd.DataFrame:
-    single = zip(fit.terms, fit._design.recipe.formula.terms, strict=True)
+    single = zip(fit.terms, design_of(fit).recipe.formula.terms, strict=True)
     found = {t: term_values(fit, t) for t, parts in single if len(parts) == 1}
     if several := [term for term, values in found.items() if values is None]:
         warn(
@@ -147,7 +157,7 @@ def _variables_of(fit: Fit) -> pd.DataFrame:
             ]
         )
     drawn = {term: values for term, values in found.items() if values is not None}
-    return pd.DataFrame({**drawn, str(fit.y.name): fit._design.y})
+    return pd.DataFrame({**drawn, str(fit.y.name): design_of(fit).y})
 
 
 def _drawable(column: pd.Series) -> Vector | pd.Categorical:

@@ -14,6 +14,11 @@ from linreg_teach._calls.diagnostics.qq_envelope import (
     qq_points,
 )
 from linreg_teach._errors import require_flag, warn
+from linreg_teach._model.access import (
+    design_of,
+    solution_of,
+    whitening_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import require_residuals, scaled_residuals
 from linreg_teach._types import Vector
@@ -39,6 +44,9 @@ def diagnostics(fit: Fit, *, labels: int = 3, ax: Any = None) -> Figure:
 
     - `labels`: how many of its most extreme rows each plot names.
     - `ax`: four Axes to draw on, in place of a new figure.
+
+    Taught in Chapter 14. Mathematics: `studentized` in diagnostics/residuals.py;
+    `normal_scores` and `cooks_contour` in diagnostics/graphical.py.
     """
     rows = _rows(fit, "diagnostics")
     figure, axes = panels_or_new(ax, 4, 2, (6.4, 6.0))
@@ -55,6 +63,8 @@ def residuals_vs_fitted(fit: Fit, *, labels: int = 3, ax: Axes | None = None) ->
     After a weighted fit, each residual is multiplied by the root of its weight.
 
     - `labels`: how many rows to name, of those whose residuals are furthest from zero.
+
+    Taught in Chapter 14. Mathematics: `lowess_curve` in remedies/local.py.
     """
     require_residuals(fit, "residuals_vs_fitted", whitened=True)
     ax, x, e = axes_or_new(ax), _fitted(fit), scaled_residuals(fit)
@@ -62,7 +72,7 @@ def residuals_vs_fitted(fit: Fit, *, labels: int = 3, ax: Axes | None = None) ->
     draw_zero(ax)
     ax.set(xlabel=_fitted_label(fit), ylabel=_residual_label(fit))
     ax.set_title("Residuals against fitted")
-    name_largest(ax, x, e, fit._design.index, abs(e), labels)
+    name_largest(ax, x, e, design_of(fit).index, abs(e), labels)
     return ax
 
 
@@ -84,6 +94,9 @@ def qq(
     - `envelope`: False leaves out the band, and so the simulations.
     - `draws`: as in `qq_envelope`.
     - `labels`: how many rows to name, of those whose residuals are furthest from zero.
+
+    Taught in Chapter 14. Mathematics: `normal_scores` and `simulated_envelope` in
+    diagnostics/graphical.py.
     """
     require_flag("envelope", envelope)
     rows = _rows(fit, "qq")
@@ -99,6 +112,8 @@ def scale_location(fit: Fit, *, labels: int = 3, ax: Axes | None = None) -> Axes
     """√|studentized residual| against fitted values. A slope shows unequal spread.
 
     - `labels`: how many rows to name, of those that lie highest.
+
+    Taught in Chapter 14. Mathematics: `studentized` in diagnostics/residuals.py.
     """
     rows = _rows(fit, "scale_location")
     return _scale_location(axes_or_new(ax), fit, rows, labels)
@@ -110,6 +125,9 @@ def residuals_vs_leverage(fit: Fit, *, labels: int = 3, ax: Axes | None = None) 
     The contours are at 0.5 and 1.
 
     - `labels`: how many rows to name, of those with the largest distances.
+
+    Taught in Chapter 14. Mathematics: `cooks_contour` in diagnostics/graphical.py;
+    `leverages` in diagnostics/residuals.py.
     """
     rows = _rows(fit, "residuals_vs_leverage")
     return _leverage(axes_or_new(ax), fit, rows, labels)
@@ -131,6 +149,8 @@ def lineup(
     - `panels`, `seed`: as in `lt.lineup`.
     - `reveal`: whether to mark the panel that holds the real residuals.
     - `ax`: an Axes for each panel, in place of a new figure.
+
+    Taught in Chapter 14. Mathematics: `null_residuals` in diagnostics/graphical.py.
     """
     require_flag("reveal", reveal)
     sets = lineup_sets(fit, panels, seed)
@@ -187,7 +207,7 @@ def _scale_location(ax: Axes, fit: Fit, rows: dict[str, Vector], labels: int) ->
     _scatter(ax, x, root)
     ax.set(xlabel=_fitted_label(fit), ylabel="√|Studentized residual|")
     ax.set(title="Scale-location", ylim=(0, 1.1 * np.nanmax(root)))
-    name_largest(ax, x, root, fit._design.index, root, labels)
+    name_largest(ax, x, root, design_of(fit).index, root, labels)
     return ax
 
 
@@ -208,7 +228,7 @@ def _leverage(ax: Axes, fit: Fit, rows: dict[str, Vector], labels: int) -> Axes:
     ax.locator_params("x", nbins=5)
     for line in ax.get_legend_handles_labels()[0]:
         _name_contour(ax, line)
-    name_largest(ax, h, r, fit._design.index, rows["cook"], labels)
+    name_largest(ax, h, r, design_of(fit).index, rows["cook"], labels)
     return ax
 
 
@@ -237,7 +257,7 @@ def _scatter(ax: Axes, x: Vector, y: Vector) -> None:
 
 def _fitted(fit: Fit) -> Vector:
     # Unlike y - e or a matrix product, this gives equal rows exactly equal values.
-    solution, X = fit._solution, fit._design.X
+    solution, X = solution_of(fit), design_of(fit).X
     fitted = np.full(len(X), solution.y_centre)
     for j, slope in zip(solution.kept, solution.centred_coef, strict=True):
         fitted += slope * (X[:, j] - solution.x_centre[j])
@@ -249,6 +269,6 @@ def _fitted_label(fit: Fit) -> str:
 
 
 def _residual_label(fit: Fit) -> str:
-    if fit._whitening:
+    if whitening_of(fit):
         return "Whitened residual"
-    return "Residual × √weight" if fit._design.weighted else "Residual"
+    return "Residual × √weight" if design_of(fit).weighted else "Residual"

@@ -9,6 +9,10 @@ from linreg_teach._calls.diagnostics.autocorrelations import (
     require_lag,
 )
 from linreg_teach._errors import warn
+from linreg_teach._model.access import (
+    design_of,
+    whitening_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import require_residuals, scaled_residuals
 from linreg_teach.plots._axes import axes_or_new
@@ -19,6 +23,8 @@ def acf(fit: Fit, lags: int | None = None, *, ax: Axes | None = None) -> Axes:
     """The autocorrelations by lag, with dashed bounds that hold about 95% by chance.
 
     - `lags`: as in `autocorrelations`.
+
+    Taught in Chapter 15. Mathematics: `lagged_correlations` in diagnostics/serial.py.
     """
     result = autocorrelations(fit, lags)
     r = result.correlations
@@ -37,13 +43,15 @@ def lag(fit: Fit, lag: int = 1, *, ax: Axes | None = None) -> Axes:
     """Each residual, times √weight, against an earlier one.
 
     - `lag`: how many rows earlier.
+
+    Taught in Chapter 15.
     """
     require_residuals(fit, "lag", whitened=True)
     require_lag("lag", lag, fit)
     warn(gap_notes(fit))
     e, lag = scaled_residuals(fit), int(lag)
-    what = "Weighted residual" if fit._design.weighted else "Residual"
-    what = "Whitened residual" if fit._whitening else what
+    what = "Weighted residual" if design_of(fit).weighted else "Residual"
+    what = "Whitened residual" if whitening_of(fit) else what
     ax = axes_or_new(ax)
     ax.axhline(0, color=GREY, linewidth=0.8)
     ax.axvline(0, color=GREY, linewidth=0.8)

@@ -11,6 +11,9 @@ from linreg_teach._calls.remedies._additive_result import Additive, numerical_co
 from linreg_teach._calls.remedies.tree import Tree
 from linreg_teach._display import number
 from linreg_teach._errors import RegressionError
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach.plots._axes import axes_or_new, plain
 from linreg_teach.plots._style import BLUE, GREY, RED, SKY
 from linreg_teach.remedies.splitting import Node
@@ -25,10 +28,12 @@ def term_curve(
 
     - `result`: what `additive`, `ace` or `avas` returned.
     - `term`: the term's name, as the formula writes it.
+
+    Taught in Chapter 23.
     """
     if not isinstance(result, Additive | TransformedAdditive):
         raise RegressionError("term_curve needs the result of additive, ace or avas.")
-    curve, design = result.curve(term), result._design
+    curve, design = result.curve(term), design_of(result)
     ax, x = axes_or_new(ax), design.X[:, numerical_columns(design)[term]]
     partial = result.components[term].to_numpy() + result.residuals.to_numpy()
     ax.scatter(x, partial, s=9, color=SKY)
@@ -41,10 +46,12 @@ def response_curve(result: TransformedAdditive, *, ax: Axes | None = None) -> Ax
     """The transformation that ACE or AVAS chose for the response.
 
     - `result`: what `ace` or `avas` returned.
+
+    Taught in Chapter 23.
     """
     if not isinstance(result, TransformedAdditive):
         raise RegressionError("response_curve needs the result of ace or avas.")
-    ax, design = axes_or_new(ax), result._design
+    ax, design = axes_or_new(ax), design_of(result)
     y, rows = np.unique(design.y, return_index=True)
     g = result.transformed.to_numpy()[rows]
     ax.plot(y, g, ".-", color=BLUE, label=result.method)
@@ -57,6 +64,8 @@ def tree_diagram(result: Tree, *, ax: Axes | None = None) -> Axes:
     """The tree's questions, with yes to the left, and each leaf's mean and size.
 
     - `result`: what `tree` returned.
+
+    Taught in Chapter 23.
     """
     if not isinstance(result, Tree):
         raise RegressionError("tree_diagram needs the result of tree.")
@@ -94,6 +103,8 @@ def pruning_curve(result: Tree, *, ax: Axes | None = None) -> Axes:
     """Training and held-out error of each subtree, with the chosen one marked.
 
     - `result`: what `tree` returned, with its penalty chosen by cross-validation.
+
+    Taught in Chapter 23.
     """
     if not isinstance(result, Tree) or "score" not in result.tuning:
         raise RegressionError(

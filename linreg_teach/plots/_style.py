@@ -14,7 +14,10 @@ GREY = "#767676"
 
 
 def use_style() -> None:
-    """Draw all later figures as the book does: narrow, with type fit for a phone."""
+    """Draw all later figures as the book does: narrow, with type fit for a phone.
+
+    Taught in Chapter 1.
+    """
     mpl.rcParams.update(
         {
             "figure.figsize": (6.0, 3.7),

@@ -15,6 +15,8 @@ def cp(subsets: pd.DataFrame, *, labels: int = 3, ax: Axes | None = None) -> Axe
     - `subsets`: a table from `best_subsets`. To look closely at the good models, pass
       only their rows, as in `cp(table[table["cp"] < 10])`.
     - `labels`: how many subsets to name, of those with the least Cp.
+
+    Taught in Chapter 11.
     """
     needed = {"terms", "cp", "p"}
     if not isinstance(subsets, pd.DataFrame) or not needed <= set(subsets.columns):

@@ -22,6 +22,8 @@ def load(name: str) -> pd.DataFrame:
 
     - `name`: one of those that `datasets()` lists. Case and underscores do not matter.
 
+    Taught in "A ten-minute tour".
+
     >>> load("cars").head(2)
        speed  dist
     0      4     2
@@ -52,6 +54,8 @@ def data_path(name: str) -> Path:
 
     - `name`: as in `load`.
 
+    Taught in Chapter 28.
+
     >>> data_path("penguins_raw").name
     'penguins_raw.csv'
     """
@@ -70,6 +74,8 @@ def datasets(name: str | None = None) -> pd.DataFrame:
     - [licence]: the terms under which the copy came.
     - [meaning, unit]: given a name, the only two: what each column records, and in what
       it is measured.
+
+    Taught in "A ten-minute tour".
 
     >>> datasets().loc["cars", "title"]
     'Stopping distances of cars'

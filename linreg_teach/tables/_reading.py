@@ -70,6 +70,8 @@ def read_table(
 
     Refuses a file of over 250 MB, a workbook that unpacks to over 500 MB, and a table
     of over 25 million cells or 50,000 columns.
+
+    Taught in "Your own data".
     """
     by_column = isinstance(missing, Mapping)
     table, row_names, notes = read(

@@ -1,7 +1,6 @@
 """The API page explains every argument, column and field, and links to the source."""
 
 import dataclasses
-import importlib
 import inspect
 import re
 import warnings
@@ -12,35 +11,17 @@ import pytest
 
 import linreg_teach as lt
 from tests.browser.lab_page import build_site
-from tests.pitfalls import calls
 from tests.pitfalls.cases import Case, study
+from tests.released.surface import results_of
+from textbook import contents, docstrings, names, pointers
 from tools.built_site import check_links, check_site_tex, read_site
-from tools.page import ROOT
-
-with pytest.MonkeyPatch.context() as patch:
-    patch.syspath_prepend(ROOT / "book/_ext")
-    docstrings = importlib.import_module("textbook.docstrings")
-    names = importlib.import_module("textbook.names")
+from tools.page import ROOT, book_pages
 
 # Names that none of the package's own columns has, as x and y do.
 OWN = {"x": "own_x", "z": "own_z", "y": "own_y"}
 CASE = Case(
     study().rename(columns=OWN | {"g": "own_g"}), "own_y ~ own_x + own_z + own_g", **OWN
 )
-# Those that tests/pitfalls does not make, and options that bring other columns.
-OTHER_CALLS = {
-    "datasets": lambda f: [f(), f("cars")],
-    "exercise": lambda f: [f("prediction-interval")],
-    "exercises": lambda f: [f()],
-    "line_from_sums": lambda f: [
-        f(5, sum_x=15, sum_y=20, sum_xx=55, sum_xy=66, sum_yy=86)
-    ],
-    **dict.fromkeys(
-        ["gamma_lasso", "group_lasso", "ridge", "scad"],
-        lambda f: [f(CASE.formula, CASE.data, "cv", folds=2)],
-    ),
-    "step": lambda f: [f(CASE.fit, criterion=each) for each in ["bic", "cp", "f"]],
-}
 NO_RESULT_OF_OURS = {"data_path", "load", "read_table"}  # a path, or the user's columns
 METHOD_ARGUMENTS = {"new": CASE.new, "term": CASE.x, "answer": 1}
 
@@ -96,20 +77,14 @@ class Survey:
             for each in filter(is_ours, value):
                 self._value(each, owner, key)
         elif is_ours(value):
-            self._result(value, owner, key)
+            self._result(value)
 
-    def _result(self, result, owner, key):
-        details = vars(result).get("_details", {})
-        if details and key:  # a path, whose item must say which function explains it
-            source = re.search(r"as from `(\w+)`", explanations(owner).get(key, ""))
-            owner = getattr(lt, source[1]) if source else owner
-        for name, value in details.items():
-            self.wanted.add((owner, f".{name}"))
-            self._value(value, owner, f".{name}")
-        # What varies from call to call is in the details, or in a search's tables.
-        if type(result) not in self.types or isinstance(result, lt.Search):
+    def _result(self, result):
+        # A table's columns, and whether there is one, depend on the call's options.
+        varies = isinstance(result, lt.Search | lt.Estimate)
+        if type(result) not in self.types or varies:
             self.types.add(type(result))
-            for name in set(dir(result)) - set(details):
+            for name in dir(result):
                 if name[0] != "_":
                     self._attribute(result, name)
 
@@ -158,16 +133,15 @@ def label(owner):
 @pytest.fixture(scope="module")
 def survey():
     survey = Survey()
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", lt.RegressionWarning)
-        for public, function in names.public().items():
-            if not inspect.isfunction(function):
-                continue
-            name = public.removeprefix("lt.")
-            results = OTHER_CALLS.get(name, lambda f: [])(function)
-            if not name.startswith("plots.") and name not in NO_RESULT_OF_OURS:
-                results += [calls.result(name, CASE)] if name in calls.CALLS else []
-                assert results, f"say how to call {name} in tests/pitfalls/calls.py"
+    for public, function in names.public().items():
+        if not inspect.isfunction(function):
+            continue
+        name, results = public.removeprefix("lt."), []
+        if not name.startswith("plots.") and name not in NO_RESULT_OF_OURS:
+            results = results_of(name, CASE)
+            assert results, f"say how to call {name} in tests/pitfalls/calls.py"
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", lt.RegressionWarning)
             survey.add(function, results)
     return survey
 
@@ -184,7 +158,11 @@ def test_the_results_that_calls_give_are_those_that_have_entries(survey):
     things = [thing for thing in names.public().values() if callable(thing)]
     entries = {*filter(inspect.isclass, things)}
     entries |= {kind for thing in things for kind in names.unexported(thing)}
-    assert survey.types == entries - {lt.RegressionError, lt.RegressionWarning}
+    assert survey.types == entries - {
+        lt.Estimate,
+        lt.RegressionError,
+        lt.RegressionWarning,
+    }
 
 
 def test_a_planted_argument_column_and_field_are_each_caught():
@@ -224,13 +202,13 @@ def test_a_planted_argument_column_and_field_are_each_caught():
     assert survey.imaginary() == ["function renamed"]
 
 
-def test_a_planted_detail_and_a_property_without_a_docstring_are_caught(monkeypatch):
+def test_a_planted_attribute_and_a_property_without_a_docstring_are_caught(monkeypatch):
     fit = lt.lad(CASE.formula, CASE.data)
-    planted = dataclasses.replace(fit, _details={**fit._details, "novelty": 1})
+    monkeypatch.setattr(type(fit), "novelty", 1, raising=False)
     monkeypatch.setattr(lt.Estimate, "bare", property(lambda _: 1), raising=False)
     survey = Survey()
-    survey.add(lt.lad, [planted])
-    assert survey.unexplained() == ["<lambda>", "lad .novelty"]
+    survey.add(lt.lad, [fit])
+    assert survey.unexplained() == ["<lambda>", "NormFit .novelty"]
 
 
 @pytest.fixture(scope="module")
@@ -239,9 +217,11 @@ def built(tmp_path_factory):
     root = tmp_path_factory.mktemp("api")
     page = (ROOT / "book/appendices/api.md").read_text(encoding="utf-8")
     directives = re.findall(r"^:::\{.*\n:::$", page, re.MULTILINE)
-    (root / "book/estimation").mkdir(parents=True)
-    chapters = {f"book/estimation/{stem}": "" for stem in names.TAUGHT_IN.values()}
-    chapters["book/estimation/01-all"] = "\n".join(names.public())
+    pages = contents.read_pages(ROOT, book_pages())
+    homes = {names.home(name, pages) for name in names.public()}
+    chapters = {page.docname: f"# {page.label}" for page in homes}
+    for docname in chapters:
+        (root / docname).parent.mkdir(parents=True, exist_ok=True)
     result = build_site(root, api="\n\n".join(directives), **chapters)
     assert result.returncode == 0, result.stdout + result.stderr
     return read_site(root / "_build/html")
@@ -255,7 +235,7 @@ def test_the_page_shows_every_explanation(survey, built):
     page = built.pages[built.folder / "api.html"]
     prefixed = {thing: name for name, thing in names.public().items()}
     for owner in {owner for owner, _ in survey.wanted}:
-        kind = label(owner).partition(".")[0]
+        kind = label(owner).partition(".")[0].replace("FittedModel", "Estimate")
         entry = page.find(id=prefixed.get(owner, f"lt.{kind}"))
         shown = letters(entry.get_text())
         assert letters(owner.__doc__.splitlines()[0]) in shown, label(owner)
@@ -282,7 +262,9 @@ def test_every_entry_links_to_its_own_definition(built):
 
 def test_every_module_of_teaching_functions_links_to_its_file(built):
     links = built.pages[built.folder / "api.html"].select(".api-modules .online a")
-    assert [a["href"].split("#")[1] for a in links] == [*names.teaching_functions()]
+    assert [a["href"].split("#")[1] for a in links] == [
+        m.__name__ for m in pointers.modules()
+    ]
 
 
 def test_a_page_of_source_holds_the_files_as_they_are(built):

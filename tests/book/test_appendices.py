@@ -1,24 +1,17 @@
 """The appendices for look-up leave nothing out, and the calls that they print run."""
 
-import importlib
 import re
 
 import matplotlib.pyplot as plt
 import pytest
 
 import linreg_teach as lt
+from textbook import contents, data_sets, docstrings, names, pointers
 from tools.page import ROOT, book_pages
 
 APPENDICES = ROOT / "book/appendices"
 TRANSLATIONS = (APPENDICES / "from-r-and-statsmodels.md").read_text(encoding="utf-8")
 OUR_CALLS = re.findall(r"`((?:lt|fit)\.[^`]+)`", TRANSLATIONS)
-
-with pytest.MonkeyPatch.context() as patch:
-    patch.syspath_prepend(ROOT / "book/_ext")
-    contents, data_sets, docstrings, names = (
-        importlib.import_module(f"textbook.{module}")
-        for module in ["contents", "data_sets", "docstrings", "names"]
-    )
 
 
 @pytest.fixture(scope="module")
@@ -28,12 +21,19 @@ def pages():
 
 def test_every_public_name_has_a_page_that_teaches_it(pages):
     untaught = [name for name in names.public() if names.home(name, pages) is None]
-    assert not untaught, "use these in a chapter, or add them to names.TAUGHT_IN"
+    assert not untaught, "say in the docstring where each is taught: see docs/code.md"
 
 
-def test_a_new_name_has_no_home_until_a_page_uses_it(pages, monkeypatch):
+def test_a_new_name_has_no_home_until_its_page_exists(pages, monkeypatch):
+    def novelty():
+        """Do something new.
+
+        Taught in "New".
+        """
+
+    novelty.__module__ = "linreg_teach.tables._novelty"
     monkeypatch.setattr(lt, "__all__", [*lt.__all__, "novelty"])
-    monkeypatch.setattr(lt, "novelty", lt.load, raising=False)
+    monkeypatch.setattr(lt, "novelty", novelty, raising=False)
     assert names.home("lt.novelty", pages) is None
     page = contents.Page("book/appendices/new", "# New\nlt.novelty(path)")
     assert names.home("lt.novelty", [*pages, page]) == page
@@ -60,12 +60,11 @@ def test_the_reference_prints_every_group_once(pages):
     text = (APPENDICES / "api.md").read_text(encoding="utf-8")
     groups = {names.group(name, names.home(name, pages)) for name in names.public()}
     assert sorted(re.findall(r"\{api\} (\w+)", text)) == sorted(groups)
-    assert set(names.TAUGHT_IN) <= set(names.public())
 
 
 def test_the_teaching_functions_are_those_of_the_parts_in_order():
-    modules = names.teaching_functions()
-    assert tuple(dict.fromkeys(m.split(".")[1] for m in modules)) == names.PARTS
+    modules = {m.__name__: pointers.defined_in(m) for m in pointers.modules()}
+    assert tuple(dict.fromkeys(m.split(".")[1] for m in modules)) == pointers.PARTS
     text = (APPENDICES / "api.md").read_text(encoding="utf-8")
     module, function = re.search(r"`from (\S+) import (\w+)`", text).groups()
     assert function in modules[module]

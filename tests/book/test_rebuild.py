@@ -136,7 +136,6 @@ def reuses(tmp_path, monkeypatch):
         ("book/exercises/01-a/one.md", False),
         ("book/references.bib", False),
         ("book/_static/labs/squares.js", False),
-        ("tests/published/battery.py", False),
         ("linreg_teach/a.py", False),
         ("_config.yml", False),
     ],

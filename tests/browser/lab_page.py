@@ -31,7 +31,8 @@ def build_site(root, **pages):
     (root / "index.md").write_text("# No lab\n")
     contents = "format: jb-book\nroot: index\nchapters:\n"
     for name, text in pages.items():
-        (root / f"{name}.md").write_text(f"# {name}\n\n{text}\n", encoding="utf-8")
+        titled = text if text.startswith("# ") else f"# {name}\n\n{text}"
+        (root / f"{name}.md").write_text(f"{titled}\n", encoding="utf-8")
         contents += f"- file: {name}\n"
     (root / "_toc.yml").write_text(contents)
     command = [sys.executable, "-m", "tools.build", root]

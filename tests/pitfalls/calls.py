@@ -145,7 +145,9 @@ CALLS = {
     "anova": Call(of_fit(), lambda t: t["p_value"].dropna().to_numpy()),
     "ar1": estimator("unweighted ordered"),
     "autocorrelations": p_value(traits="ordered"),
-    "avas": Call(of_table(df=2, steps=3), attrgetter("r2"), 0, "raw unweighted"),
+    "avas": Call(
+        of_table(df=2, max_iterations=3), attrgetter("r2"), 0, "raw unweighted"
+    ),
     "back_transform": Call(_back_transform, _width, 1, "new"),
     "best_subsets": Call(of_fit(max_size=3), itemgetter("r2")),
     "boost": estimator("penalised", steps=20),
@@ -257,7 +259,8 @@ def function(name):
 
 
 def parameters(name):
-    return inspect.signature(function(name)).parameters
+    """Without an argument's older name, which tests/released tries."""
+    return inspect.signature(inspect.unwrap(function(name))).parameters
 
 
 def result(name, case):

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import linreg_teach as lt
+import package_readme
 from tests.pointers.tracing import FUNCTIONS, callers, traced
 from textbook import names, pointers
 from textbook.contents import read_pages
@@ -138,3 +139,11 @@ def test_a_stale_pointer_of_a_call_is_caught(page, function, fault):
     said = f"Taught in {page}." + f" Mathematics: {function}." * bool(function)
     found = lesson_faults("lt.lasso", planted(said))
     assert fault in " ".join(found) if fault else found == []
+
+
+def test_the_packages_readme_is_up_to_date_and_its_links_lead_to_files():
+    stored = package_readme.README.read_text(encoding="utf-8")
+    assert stored == package_readme.readme(), "run make readme"
+    targets = set(re.findall(r"\]\(([^)]+)\)", stored))
+    assert {"_calls/selection/lasso.py", "selection/least_angle.py"} <= targets
+    assert [t for t in targets if not (package_readme.README.parent / t).exists()] == []

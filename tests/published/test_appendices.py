@@ -2,7 +2,7 @@ import pkgutil
 import re
 
 import linreg_teach as lt
-from tests.published import errata, examples
+from published import errata, examples
 from tools.page import ROOT
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from tests.published.errata import chapter_11, du, lecture_4, slides, su
+from published.errata import chapter_11, du, lecture_4, slides, su
 
 TRIALS = [
     pytest.param(erratum.trial, id=f"{source.__name__}.{erratum.trial.__name__}")

@@ -1,5 +1,5 @@
 from linreg_teach.inference.hypotheses import f_statistic
-from tests.published.foods import DF_RESID, SSE
+from published.foods import DF_RESID, SSE
 
 
 def test_the_f_of_promp_is_within_the_rounding_of_its_printed_sums():

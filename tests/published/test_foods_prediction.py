@@ -1,6 +1,6 @@
 import numpy as np
 
-from tests.published.foods_prediction import COEF, PRINTED, SSE, predictions
+from published.foods_prediction import COEF, PRINTED, SSE, predictions
 
 
 def test_the_fifth_decimal_is_within_the_rounding_of_the_printed_inputs():

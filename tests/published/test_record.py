@@ -1,6 +1,6 @@
 import pytest
 
-from tests.published import record, rounds_to
+from published import record, rounds_to
 
 
 @pytest.mark.parametrize("figure", record(), ids=lambda f: f"{f.place}: {f.what}")

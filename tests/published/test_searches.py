@@ -1,4 +1,4 @@
-from tests.published import battery_search, foods_search
+from published import battery_search, foods_search
 
 
 def test_the_battery_tables_have_the_printed_rows_in_the_printed_order():

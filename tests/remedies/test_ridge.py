@@ -212,7 +212,10 @@ def test_results_that_need_care_say_so(small):
         (lambda: lt.pcr(X, Y, 1.5), "whole number"),
         (lambda: lt.pcr(X, Y, "variance", target=95), "write 0.95"),
         (lambda: lt.pcr(X, Y, 2, target=0.9), "target goes with"),
-        (lambda: lt.pcr(X[:2], Y[:2], folds=2), "outside one fold"),
+        (
+            lambda: lt.pcr(X[:2], Y[:2], folds=2),
+            "1 row outside fold 1.*Use other folds",
+        ),
     ],
 )
 def test_bad_input(call, message):

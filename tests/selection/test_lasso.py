@@ -301,7 +301,7 @@ def test_stopping_short_is_a_warning(method, module, limit, monkeypatch):
         (lt.lasso, {"penalty": np.nan}, "must be a number"),
         (lt.lasso, {"penalty": [1, 2]}, "must be a number"),
         (lt.lasso, {}, "6 rows cannot fill 10 folds"),
-        (lt.lasso, {"folds": [0, 0, 0, 0, 0, 1]}, "Fold 1 cannot be left out"),
+        (lt.lasso, {"folds": [0, 0, 0, 0, 0, 1]}, "outside fold 1.*Choose the penalty"),
         (lt.scad, {"a": 2}, "above 2"),
         (lt.gamma_lasso, {"gamma": -1}, "cannot be negative"),
         (lt.lars, {"lasso": "no"}, "True or False"),

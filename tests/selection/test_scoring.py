@@ -145,7 +145,7 @@ def test_cross_validate_refuses_bad_input(small):
         (fit, small["g"], "Too few rows can be predicted"),
         (once, 3, "can repeat.*Ridge"),
         (small, 3, "can repeat.*DataFrame"),
-        (replace(once, _refit=fit_design), [0, 1] * 3, "training set of 3 rows"),
+        (replace(once, _refit=fit_design), [0, 1] * 3, "3 rows outside fold 1"),
     ]:
         with pytest.raises(lt.RegressionError, match=message):
             lt.cross_validate(model, folds)

@@ -2,6 +2,7 @@
 
 import inspect
 import re
+from collections.abc import Container
 from typing import Any
 
 from docutils import nodes
@@ -10,7 +11,7 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util.docutils import SphinxDirective
 
 import linreg_teach as lt
-from textbook import names, source_pages
+from textbook import names, pointers, source_pages
 from textbook.contents import Page, joined, link, page_link, pages_of
 from textbook.docstrings import (
     caption,
@@ -36,7 +37,9 @@ class Api(SphinxDirective):
         homes = {}
         for name in things:
             if (page := names.home(name, pages)) is None:
-                raise self.error(f"no page teaches {name}: see docs/chapters.md")
+                raise self.error(
+                    f"{name} names no page that teaches it: see docs/code.md"
+                )
             if names.group(name, page) == self.arguments[0]:
                 homes[name] = page
         order = sorted(
@@ -44,12 +47,12 @@ class Api(SphinxDirective):
             key=lambda name: (pages.index(homes[name]), inspect.isclass(things[name])),
         )
         colours = {name: things[name] for name in homes if name not in order}
-        entries = []
+        entries, listed = [], _listed(pages)
         for name in order:
-            entries.append(_entry(self.env, name, things[name], homes[name]))
+            entries.append(_entry(self.env, name, things[name], homes[name], listed))
             entries += [
-                _entry(self.env, f"lt.{kind.__name__}", kind, homes[name])
-                for kind in names.unexported(things[name])
+                _entry(self.env, f"lt.{kind.__name__}", kind, homes[name], listed)
+                for kind in names.brought_by(name)
             ]
         return [*_colours(colours), *entries]
 
@@ -78,14 +81,11 @@ class TeachingFunctions(SphinxDirective):
     """A line for each module, with a link for each function that a page lists."""
 
     def run(self) -> list[nodes.Node]:
-        listed = {
-            name: page
-            for page in pages_of(self.env)
-            for name in re.findall(r"\{source\} (\S+)", page.text)
-        }
+        listed = _listed(pages_of(self.env))
         index = nodes.definition_list(classes=["api-modules"])
-        for module, defined in names.teaching_functions().items():
-            full = {f"{module}.{name}": name for name in defined}
+        for each in pointers.modules():
+            module = each.__name__
+            full = {f"{module}.{name}": name for name in pointers.defined_in(each)}
             term = nodes.term("", module.split(".", 1)[1])
             if pages := dict.fromkeys(listed[name] for name in full if name in listed):
                 links = joined(map(page_link, pages))
@@ -105,13 +105,35 @@ class TeachingFunctions(SphinxDirective):
         return [index]
 
 
-def _entry(env: BuildEnvironment, name: str, thing: Any, page: Page) -> nodes.Element:
+def _listed(pages: list[Page]) -> dict[str, Page]:
+    """The page that prints each function of the mathematics, if one does."""
+    return {
+        name: page
+        for page in pages
+        for name in re.findall(r"\{source\} (\S+)", page.text)
+    }
+
+
+def _mathematics(thing: Any, listed: Container[str]) -> list[nodes.Node]:
+    """A call's functions, each linked to the place where a chapter prints it."""
+    if not (said := pointers.lesson(thing)) or not said.functions:
+        return []
+    shown = {name: nodes.literal("", name.split(".", 3)[3]) for name in said.functions}
+    links = [link("ref", n, text) if n in listed else text for n, text in shown.items()]
+    return [nodes.Text(" Mathematics: "), *joined(links), nodes.Text(".")]
+
+
+def _entry(
+    env: BuildEnvironment, name: str, thing: Any, page: Page, listed: Container[str]
+) -> nodes.Element:
     title = name if name in names.public() else thing.__name__
     entry = nodes.section("", nodes.title("", title), ids=[name], classes=["api-entry"])
     known = {*names.public(), *(f"lt.{k.__name__}" for k in names.unexported(thing))}
     about = nodes.paragraph(classes=["api-about"])
     if inspect.isclass(thing):
-        members = names.members(thing)
+        # What an exported base class brings is in that class's own entry.
+        inherited = thing.__base__ in names.public().values()
+        members = {} if inherited else names.members(thing)
         own, calls = _attribute_names(thing), list(members.values())
     else:
         call = signature(name, thing)
@@ -126,6 +148,7 @@ def _entry(env: BuildEnvironment, name: str, thing: Any, page: Page) -> nodes.El
         elif kind in _PLAIN_RESULTS:
             about += [nodes.Text("Returns "), nodes.literal("", kind), nodes.Text(". ")]
     about += [nodes.Text("Taught in "), page_link(page), nodes.Text(".")]
+    about += _mathematics(thing, listed)
     about += source_link(env, thing.__module__, thing.__name__)
     # In the entry for `lp`, `power` is its argument and not the function of that name.
     linked = known - {name} - {f"lt.{each}" for each in own}

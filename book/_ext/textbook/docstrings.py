@@ -53,7 +53,7 @@ def rendered(thing: Any, linked: Container[str] = ()) -> list[nodes.Element]:
             parts.append(nodes.literal_block(block, block, language="pycon"))
         elif found := _items(block):
             parts += [caption(_heading(found[0].kind, thing)), meanings(found, linked)]
-        elif block:
+        elif block and not block.startswith("Taught in "):  # the entry says that
             parts.append(_paragraph(block, linked))
     return parts
 

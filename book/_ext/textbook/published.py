@@ -1,16 +1,15 @@
-"""The `published-figures` and `errata` directives, which print tests/published."""
+"""The `published-figures` and `errata` directives, which print the records."""
 
 import importlib
-import sys
 from decimal import Decimal
 from types import ModuleType
-from typing import Any
 
 from docutils import nodes
 from docutils.statemachine import StringList
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
+from published import Figure, rounds_to
 from textbook.boxes import box
 
 
@@ -18,14 +17,10 @@ class _FromRecord(SphinxDirective):
     required_arguments = 1
 
     def load(self, name: str) -> ModuleType:
-        # The tests are not installed with the package, so look beside the book.
-        sys.path.insert(0, str(self.env.srcdir))
         try:
-            return importlib.import_module(f"tests.{name}")
+            return importlib.import_module(f"published.{name}")
         except ModuleNotFoundError as error:
-            raise self.error(f"there is no record tests.{name}: {error}") from error
-        finally:
-            sys.path.remove(str(self.env.srcdir))
+            raise self.error(f"there is no record published.{name}: {error}") from error
 
     def filled(self, parent: nodes.Element, lines: list[str]) -> nodes.Element:
         self.state.nested_parse(StringList(lines), 0, parent)
@@ -36,8 +31,7 @@ class PublishedFigures(_FromRecord):
     """One example: the figures that differ, and then, folded, those that agree."""
 
     def run(self) -> list[nodes.Node]:
-        figures = self.load(f"published.{self.arguments[0]}").FIGURES
-        rounds_to = self.load("published").rounds_to
+        figures = self.load(self.arguments[0]).FIGURES
         for figure in figures:
             claimed = figure.erratum[0] if figure.erratum else figure.printed
             if not rounds_to(figure.computed, claimed):
@@ -56,7 +50,7 @@ class Errata(_FromRecord):
 
     def run(self) -> list[nodes.Node]:
         lines = []
-        for erratum in self.load(f"published.errata.{self.arguments[0]}").ERRATA:
+        for erratum in self.load(f"errata.{self.arguments[0]}").ERRATA:
             lines += [
                 erratum.place,
                 f": *Printed:* {erratum.printed}",
@@ -66,18 +60,18 @@ class Errata(_FromRecord):
         return [self.filled(nodes.container(classes=["errata"]), lines)]
 
 
-def _table(figures: list[Any]) -> list[str]:
+def _table(figures: list[Figure]) -> list[str]:
     return ["| Figure | Printed | Computed |", "|---|--:|--:|", *map(_row, figures)]
 
 
-def _row(figure: Any) -> str:
+def _row(figure: Figure) -> str:
     if figure.erratum:
         computed, cause = figure.erratum
         return f"| {figure.what}: {cause} | {figure.printed} | {computed} |"
     return f"| {figure.what} | {figure.printed} | {_two_more_digits(figure)} |"
 
 
-def _two_more_digits(figure: Any) -> str:
+def _two_more_digits(figure: Figure) -> str:
     if figure.computed == float(figure.printed):
         return figure.printed
     digits, _, exponent = figure.printed.partition("e")

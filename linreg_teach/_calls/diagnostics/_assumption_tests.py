@@ -7,6 +7,11 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._errors import RegressionError, listing, unknown, warn
+from linreg_teach._model.access import (
+    column_names,
+    design_of,
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
 from linreg_teach._model.rows import require_residuals, row_facts
@@ -36,7 +41,7 @@ def free_residuals(fit: Fit) -> tuple[Vector, Mask, list[str]]:
     free = rows.leverage < 1
     note = (
         f"These rows have leverage 1 and are left out: "
-        f"{listing(fit._design.index[~free])}. Their residuals are zero whatever "
+        f"{listing(design_of(fit).index[~free])}. Their residuals are zero whatever "
         "their errors."
     )
     return rows.e[free], free, [] if free.all() else [note]
@@ -44,7 +49,7 @@ def free_residuals(fit: Fit) -> tuple[Vector, Mask, list[str]]:
 
 def fitted_pattern(fit: Fit, function: str) -> Vector:
     """The fitted values, less a constant if there is an intercept to absorb it."""
-    solution, X = fit._solution, fit._design.X
+    solution, X = solution_of(fit), design_of(fit).X
     blocks = (solution.centred(X[rows])[:, solution.kept] for rows in row_blocks(fit.n))
     fitted = np.concatenate([block @ solution.centred_coef for block in blocks])
     if np.ptp(fitted) <= NEGLIGIBLE * np.abs(solution.residuals).max():
@@ -60,7 +65,7 @@ def term_columns(fit: Fit, term: str) -> Matrix:
     if term not in fit.terms:
         advice = "For a variable that is not in the model, pass its values."
         raise RegressionError(f"{unknown('term', term, fit.terms)} {advice}")
-    return fit._design.X[:, fit._names.get_indexer(pd.Index(fit.terms[term]))]
+    return design_of(fit).X[:, column_names(fit).get_indexer(pd.Index(fit.terms[term]))]
 
 
 def equal_rows(X: Matrix) -> Positions:

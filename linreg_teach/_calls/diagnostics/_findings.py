@@ -21,6 +21,12 @@ from linreg_teach._calls.diagnostics.durbin_watson import durbin_watson
 from linreg_teach._calls.diagnostics.normality import normality
 from linreg_teach._display import number, p_value
 from linreg_teach._errors import counted, listing
+from linreg_teach._model.access import (
+    column_names,
+    design_of,
+    whitened,
+    whitening_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import orthonormal_basis, scaled_residuals
 from linreg_teach._types import Mask, Vector
@@ -100,7 +106,7 @@ def influential(fit: Fit, influence: pd.DataFrame, flagged: Mask) -> Finding | N
             f"leverage is {worst['leverage'].iloc[0]:.2f}."
         )
         # group_influence refuses a fit with correlated errors.
-        how = "Refit" if fit._whitening else "Use group_influence"
+        how = "Refit" if whitening_of(fit) else "Use group_influence"
         remedy.append(
             f"{how} to see whether your conclusion survives without "
             f"{'the row' if len(worst) == 1 else 'these rows'}."
@@ -122,7 +128,7 @@ def curvature(fit: Fit) -> Finding | None:
     shares: dict[str, float] = {}
     for name, values in _might_bend(fit):
         unit = np.ptp(values) or 1  # fourth powers must neither overflow nor vanish
-        square = fit._scaled(((values - values.mean()) / unit) ** 2)
+        square = whitened(fit, ((values - values.mean()) / unit) ** 2)
         u = square - Q @ (Q.T @ square)
         if np.linalg.norm(u) > NEGLIGIBLE * np.linalg.norm(square):
             shares[name] = min(1.0, float((u @ e) ** 2 / (u @ u)) / fit.sse)
@@ -148,7 +154,7 @@ def _might_bend(fit: Fit) -> Iterator[tuple[str, Vector]]:
     """The terms that are one column, and then the fitted values with no name."""
     for term, columns in fit.terms.items():
         if len(columns) == 1 and columns[0] not in fit.aliased:
-            yield term, fit._design.X[:, fit._names.get_loc(columns[0])]
+            yield term, design_of(fit).X[:, column_names(fit).get_loc(columns[0])]
     if fit.rank - fit.has_intercept > 1 and fit.ssr > NEGLIGIBLE**2 * fit.sse:
         yield "", fit.fitted.to_numpy()
 
@@ -233,7 +239,7 @@ def collinear_terms(fit: Fit) -> Finding | None:
             "collinearity",
             f"The other columns exactly reproduce {listing(fit.aliased, 5)}, so the "
             "data cannot separate their effects.",
-            f"X has {counted(len(fit._names), 'column')} but rank {fit.rank}.",
+            f"X has {counted(len(column_names(fit)), 'column')} but rank {fit.rank}.",
             "Take out a term that repeats others, or ask only about estimable "
             "combinations.",
             4,
@@ -271,7 +277,7 @@ def _inflation_beyond_powers(fit: Fit) -> tuple[dict[str, float], list[str]]:
     """
     uses = [
         {name for variable in term for name in variable.columns}
-        for term in fit._design.recipe.formula.terms
+        for term in design_of(fit).recipe.formula.terms
     ]
     firsts, leading = [], []
     for i, term in enumerate(fit.terms):

@@ -6,13 +6,16 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._errors import RegressionError, listing, unknown
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._types import Positions
 
 
 def row_positions(fit: Fit, rows: Any) -> Positions:
     """`rows` is one label or several. Each must name exactly one fitted row."""
-    index = fit._design.index
+    index = design_of(fit).index
     labels = _as_labels(rows, index)
     unique = index.unique()
     wanted = pd.Index(labels, dtype=object, tupleize_cols=False)

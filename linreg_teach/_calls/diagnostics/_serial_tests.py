@@ -1,6 +1,9 @@
 """What the tests of uncorrelated errors share. All take the rows in their order."""
 
 from linreg_teach._errors import listing
+from linreg_teach._model.access import (
+    whitening_of,
+)
 from linreg_teach._model.fit import Fit
 
 
@@ -10,7 +13,8 @@ def fitted_rho_notes(fit: Fit) -> list[str]:
         "ρ was chosen to remove the correlation of neighbours, so this p-value is too "
         "large. Use autocorrelations with several lags."
     )
-    return [note] if fit._whitening and fit._whitening.estimated else []
+    whitening = whitening_of(fit)
+    return [note] if whitening and whitening.estimated else []
 
 
 def sided_p_value(alternative: str, greater: float, less: float) -> float:

@@ -4,6 +4,10 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._errors import RegressionError, listing
+from linreg_teach._model.access import (
+    column_names,
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.require import require_fit
 from linreg_teach._types import Matrix
@@ -11,8 +15,8 @@ from linreg_teach._types import Matrix
 
 def unit_columns(fit: Fit, centred: bool) -> tuple[Matrix, pd.Index]:
     """A small matrix with the inner products of the kept, weighted, scaled columns."""
-    solution = fit._solution
-    R, names = solution.R, fit._names[solution.kept]
+    solution = solution_of(fit)
+    R, names = solution.R, column_names(fit)[solution.kept]
     if centred:
         R, names = R[1:, 1:], names[1:]
     else:

@@ -5,6 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from linreg_teach._errors import RegressionError, counted, listing
+from linreg_teach._model.access import (
+    column_names,
+    design_of,
+    kept_rows,
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import scaled_residuals
 from linreg_teach._types import Positions, Vector
@@ -29,7 +35,11 @@ class Deletion:
 
 def delete(fit: Fit, positions: Positions) -> Deletion:
     """By the shortcut, unless the group holds so much that it would lose digits."""
-    design, solution, df = fit._design, fit._solution, fit.df_resid - len(positions)
+    design, solution, df = (
+        design_of(fit),
+        solution_of(fit),
+        fit.df_resid - len(positions),
+    )
     if df < 1:
         raise RegressionError(
             f"Without {counted(len(positions), 'row')} there would be "
@@ -43,21 +53,21 @@ def delete(fit: Fit, positions: Positions) -> Deletion:
         move = groups.group_move(Q_G, e_G)
         drop = groups.group_sse_drop(Q_G, e_G, move)
         if fit.sse - drop > _CANCELLED * fit.sse:
-            change = solution.coordinates(fit._kept_rows) @ move
-            coef = solution.estimate(fit._kept_rows) - change
+            change = solution.coordinates(kept_rows(fit)) @ move
+            coef = solution.estimate(kept_rows(fit)) - change
             return Deletion(coef, move, fit.sse - drop, drop, df)
     return _refit(fit, positions, df)
 
 
 def _refit(fit: Fit, positions: Positions, df: int) -> Deletion:
-    design, solution = fit._design, fit._solution
+    design, solution = design_of(fit), solution_of(fit)
     X, root = design.X[:, solution.kept], np.sqrt(design.weights)
     others, y, w = (np.delete(a, positions, 0) for a in (X, design.y, design.weights))
     rest = least_squares(others, y, w, fit.has_intercept)
     if rest.aliased.size:
         raise RegressionError(
             f"Without row {listing(design.index[positions])} the coefficient of "
-            f"{listing(fit._names[solution.kept[rest.aliased]])} could not be "
+            f"{listing(column_names(fit)[solution.kept[rest.aliased]])} could not be "
             "estimated, so the other rows give no fit to compare with. Keep some of "
             "these rows, or take that term out of the model."
         )

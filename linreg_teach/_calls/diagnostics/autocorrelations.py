@@ -54,6 +54,9 @@ def autocorrelations(fit: Fit, lags: int | None = None) -> Autocorrelations:
     - `lags`: the greatest distance between the rows compared: by default 10, or n/5 if
       that is less.
 
+    Taught in Chapter 15. Mathematics: `lagged_correlations` and `ljung_box_statistic`
+    in diagnostics/serial.py.
+
     >>> from linreg_teach import lm, load
     >>> result = autocorrelations(lm("level ~ year", load("lakehuron")), lags=2)
     >>> result.correlations.round(2).to_dict()

@@ -16,6 +16,9 @@ from linreg_teach._calls.diagnostics._assumption_tests import (
     term_columns,
 )
 from linreg_teach._errors import RegressionError, listing
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.columns import as_numbers
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
@@ -35,6 +38,8 @@ def breusch_pagan(
     - `predictors`: what the variance may depend on. They are the model's own, unless
       this is "fitted" (Cook and Weisberg's choice), the name of a term, a list of such
       names, or one or more columns of numbers.
+
+    Taught in Chapter 15. Mathematics: `variance_score` in diagnostics/spread.py.
 
     >>> from linreg_teach import lm, load
     >>> breusch_pagan(lm("dist ~ speed", load("cars")), predictors="fitted")
@@ -91,13 +96,13 @@ def score_test(
 
 def variance_predictors(fit: Fit, predictors: Any) -> tuple[Matrix, str]:
     if predictors is None:
-        return fit._design.X[:, int(fit.has_intercept) :], "the predictors"
+        return design_of(fit).X[:, int(fit.has_intercept) :], "the predictors"
     names = [predictors] if isinstance(predictors, str) else predictors
     if isinstance(names, list | tuple) and all(isinstance(n, str) for n in names):
         blocks = [np.empty((fit.n, 0)), *(_named_columns(fit, n) for n in names)]
         shown = ("the fitted values" if n == "fitted" else n for n in names)
         return np.column_stack(blocks), listing(shown)
-    table, index = predictor_table(predictors), fit._design.index
+    table, index = predictor_table(predictors), design_of(fit).index
     given = predictors.values() if isinstance(predictors, Mapping) else [predictors]
     labelled = any(isinstance(each, pd.Series | pd.DataFrame) for each in given)
     Z = np.empty((fit.n, table.shape[1]))

@@ -15,6 +15,9 @@ from linreg_teach._calls.diagnostics._assumption_tests import (
     term_columns,
 )
 from linreg_teach._errors import RegressionError, counted, listing
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest, f_result
 from linreg_teach._model.inputs import per_row
@@ -32,6 +35,8 @@ def brown_forsythe(fit: Fit, groups: Any = None) -> HypothesisTest:
 
     - `groups`: a label for each row, or the name of a factor in the model. By default
       there are two: fitted values up to their median, and above it.
+
+    Taught in Chapter 15. Mathematics: `distance_sums` in diagnostics/spread.py.
 
     >>> from linreg_teach import lm, load
     >>> brown_forsythe(lm("dist ~ speed", load("cars"))).df
@@ -72,7 +77,7 @@ def row_groups(fit: Fit, groups: Any, free: Mask) -> Positions:
         above, tie = fitted - np.median(fitted), NEGLIGIBLE * np.ptp(fitted)
         # If the median is also the maximum, its rows must be the upper group.
         return pd.factorize(above > (tie if above.max() > tie else -tie))[0]
-    labels = per_row(groups, fit._design.index, "groups")[free]
+    labels = per_row(groups, design_of(fit).index, "groups")[free]
     if labels.isna().any():
         gaps = listing(labels.index[labels.isna()])
         raise RegressionError(f"groups has no label for these rows: {gaps}.")

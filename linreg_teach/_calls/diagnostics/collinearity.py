@@ -10,14 +10,14 @@ from linreg_teach._calls.diagnostics._unit_columns import (
     require_predictors,
     unit_columns,
 )
-from linreg_teach._display import Report, Table
+from linreg_teach._display import Printed, Report, Table
 from linreg_teach._errors import RegressionError, require_flag, warn
 from linreg_teach._model.fit import Fit
 from linreg_teach.diagnostics import inflation
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Collinearity:
+class Collinearity(Printed):
     """What `collinearity` returns. Each row is an axis, numbered from the widest.
 
     - `.eigenvalues`: those of Z'Z, for the scaled columns Z. One near 0 marks a near
@@ -52,12 +52,6 @@ class Collinearity:
         title = f"Collinearity of the {kind} columns, scaled to length 1"
         return Report(title, [axes, "Variance proportions", shares], self.notes)
 
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
-
 
 def collinearity(fit: Fit, centred: bool | None = None) -> Collinearity:
     """Eigenvalues, condition indices and variance proportions of the design.
@@ -70,6 +64,9 @@ def collinearity(fit: Fit, centred: bool | None = None) -> Collinearity:
       if there is an intercept. False is the convention of Belsley, Kuh and Welsch: the
       intercept is a column like any other, and a shift of a predictor changes the
       answer.
+
+    Taught in Chapter 17. Mathematics: `principal_axes`, `condition_indices` and
+    `variance_proportions` in diagnostics/inflation.py.
 
     >>> from linreg_teach import lm, load
     >>> fit = lm("y ~ .", load("cement"))

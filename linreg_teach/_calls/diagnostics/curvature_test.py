@@ -9,6 +9,11 @@ from linreg_teach._calls.diagnostics._assumption_tests import (
     require_testable,
 )
 from linreg_teach._errors import RegressionError
+from linreg_teach._model.access import (
+    design_of,
+    whitened,
+    whitening_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
 from linreg_teach._model.rows import scaled_residuals
@@ -24,17 +29,19 @@ def curvature_test(fit: Fit) -> HypothesisTest:
     The statistic is positive if the response bends upwards. Its p-value comes from t,
     which is exact; R's car::residualPlots refers the same statistic to the normal.
 
+    Taught in Chapter 15. Mathematics: `added_column_t` in diagnostics/linearity.py.
+
     >>> from linreg_teach import lm, load
     >>> round(curvature_test(lm("dist ~ speed", load("cars"))).p_value, 4)
     0.1364
     """
     require_testable(fit, "curvature_test", whitened=True)
-    design, squares = fit._design, _squared_fitted(fit)
+    design, squares = design_of(fit), _squared_fitted(fit)
     outside = least_squares(design.X, squares, design.weights, fit.has_intercept)
-    if fit._whitening:
-        outside = whitened_solution(outside, design.X, fit._whitening.apply)
-    u, e = fit._scaled(outside.residuals), scaled_residuals(fit)
-    if np.linalg.norm(u) <= NEGLIGIBLE * np.linalg.norm(fit._scaled(squares)):
+    if whitening := whitening_of(fit):
+        outside = whitened_solution(outside, design.X, whitening.apply)
+    u, e = whitened(fit, outside.residuals), scaled_residuals(fit)
+    if np.linalg.norm(u) <= NEGLIGIBLE * np.linalg.norm(whitened(fit, squares)):
         raise RegressionError(
             "The model can already reproduce the squares of its fitted values, as one "
             "with a single factor can, so there is no curvature to test."
@@ -57,7 +64,7 @@ def curvature_test(fit: Fit) -> HypothesisTest:
 
 def _squared_fitted(fit: Fit) -> Vector:
     """The new column, shifted and scaled in ways that leave its t statistic alone."""
-    design, fitted = fit._design, fitted_pattern(fit, "curvature_test")
+    design, fitted = design_of(fit), fitted_pattern(fit, "curvature_test")
     if not fit.has_intercept:
         # The columns may still add up to a constant, as those of y ~ 0 + group do.
         constant = least_squares(design.X, np.ones(fit.n), design.weights, False)

@@ -7,9 +7,14 @@ from dataclasses import dataclass
 from linreg_teach._calls.diagnostics import _findings
 from linreg_teach._calls.diagnostics._findings import Finding
 from linreg_teach._calls.diagnostics.influence import influence_table
-from linreg_teach._display import Report
+from linreg_teach._display import Printed, Report
 from linreg_teach._display.report import Paragraphs
 from linreg_teach._errors import RegressionError, RegressionWarning
+from linreg_teach._model.access import (
+    design_of,
+    whitening_of,
+)
+from linreg_teach._model.describing import cautions_of
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitting import fit_design
 from linreg_teach._model.parts import with_rows
@@ -27,7 +32,7 @@ _GROSS = 7  # an R-student
 
 
 @dataclass(frozen=True, repr=False)
-class Diagnosis:
+class Diagnosis(Printed):
     """What `diagnose` returns. It prints as a report.
 
     - `.formula`: the model as text.
@@ -59,12 +64,6 @@ class Diagnosis:
         )
         return Report(f"Diagnosis: {self.formula}", parts or [clean], self.notes)
 
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
-
 
 def diagnose(fit: Fit) -> Diagnosis:
     """What is wrong with a fit, in plain words, with evidence, remedy and chapter.
@@ -74,6 +73,11 @@ def diagnose(fit: Fit) -> Diagnosis:
     p-values allow for the several terms that one check tries. Chapter 17 gives the
     rules, and measures how often they raise a false alarm.
 
+    Taught in Chapter 17. Mathematics: `rstudent` in diagnostics/residuals.py;
+    `cooks_distance` in diagnostics/deletion.py; `variance_score` in
+    diagnostics/spread.py; `durbin_watson_statistic` in diagnostics/serial.py;
+    `log_generalised_inflation` in diagnostics/inflation.py.
+
     >>> from linreg_teach import lm, load
     >>> diagnose(lm("y ~ .", load("cement"))).kinds
     ('collinearity',)
@@ -81,7 +85,7 @@ def diagnose(fit: Fit) -> Diagnosis:
     require_residuals(fit, "diagnose", whitened=True)
     influence = influence_table(fit)
     flagged = _findings.outlying(fit, influence)
-    notes = [*fit._cautions, *influence._notes, *whitening_notes(fit)]
+    notes = [*cautions_of(fit), *influence._notes, *whitening_notes(fit)]
     rest = _without_outliers(fit, flagged)
     if not rest.sse:
         notes.append("The other rows fit perfectly, so they have no errors to check.")
@@ -121,10 +125,10 @@ def diagnose(fit: Fit) -> Diagnosis:
 
 def _without_outliers(fit: Fit, flagged: Mask) -> Fit:
     """The fit to the other rows, if the outliers are few and leave errors to study."""
-    if (
-        fit._whitening
+    if whitening_of(
+        fit
     ):  # a whitened row is no row of the data, so it cannot be set aside
         return fit
     if not 0 < flagged.sum() <= min(max(3, fit.n // 100), fit.df_resid - 1):
         return fit
-    return fit_design(with_rows(fit._design, ~flagged))
+    return fit_design(with_rows(design_of(fit), ~flagged))

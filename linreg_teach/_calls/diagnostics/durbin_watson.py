@@ -34,6 +34,9 @@ def durbin_watson(fit: Fit, alternative: str = "greater") -> HypothesisTest:
     - `alternative`: "greater", "less" or "two-sided". It is about the errors'
       correlation, so "greater" goes with a small d.
 
+    Taught in Chapter 15. Mathematics: `durbin_watson_statistic`,
+    `durbin_watson_eigenvalues` and `chance_negative` in diagnostics/serial.py.
+
     >>> from linreg_teach import lm, load
     >>> durbin_watson(lm("level ~ year", load("lakehuron")))
     Durbin-Watson test, exact

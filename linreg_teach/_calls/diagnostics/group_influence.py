@@ -9,15 +9,20 @@ from linreg_teach._calls.diagnostics._row_labels import row_positions
 from linreg_teach._calls.diagnostics._without_rows import (
     delete,
 )
-from linreg_teach._display import Report, Table, number
+from linreg_teach._display import Printed, Report, Table, number
 from linreg_teach._errors import counted, listing, warn
+from linreg_teach._model.access import (
+    by_column,
+    design_of,
+    inverse_factor,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import require_residuals
 from linreg_teach.diagnostics import groups
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class GroupInfluence:
+class GroupInfluence(Printed):
     """What `group_influence` returns.
 
     - `.fit`: the fit to all the rows.
@@ -47,12 +52,6 @@ class GroupInfluence:
         title = f"Without {counted(len(self.rows), 'row')}: {listing(self.rows, 4)}"
         return Report(title, [table, lines], self.notes)
 
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
-
 
 def group_influence(fit: Fit, rows: Any) -> GroupInfluence:
     """The coefficients, s and Cook's D if several rows are left out together.
@@ -60,6 +59,9 @@ def group_influence(fit: Fit, rows: Any) -> GroupInfluence:
     The columns stay as they are, so a `poly` or `bs` term keeps its basis.
 
     - `rows`: the labels of the rows to leave out.
+
+    Taught in Chapter 16. Mathematics: `group_move` and `group_cooks_distance` in
+    diagnostics/groups.py.
 
     >>> from linreg_teach import lm, load
     >>> fit = lm("prestige ~ income + education", load("duncan"))
@@ -72,13 +74,13 @@ def group_influence(fit: Fit, rows: Any) -> GroupInfluence:
     rest = delete(fit, positions)
     notes = () if rest.sse else ("Without these rows the fit would be perfect.",)
     warn(notes)
-    R_inverse = fit._solution.coordinates(fit._kept_rows)
+    R_inverse = inverse_factor(fit)
     return GroupInfluence(
         fit=fit,
-        rows=fit._design.index[positions],
-        coef=fit._by_column(rest.coef, "coef"),
-        change=fit._by_column(R_inverse @ rest.move, "change"),
+        rows=design_of(fit).index[positions],
+        coef=by_column(fit, rest.coef, "coef"),
+        change=by_column(fit, R_inverse @ rest.move, "change"),
         sigma=(rest.sse / rest.df) ** 0.5,
         cooks_d=groups.group_cooks_distance(rest.move, fit.sigma),
-        notes=(*notes, *fit._design.unit_notes()),
+        notes=(*notes, *design_of(fit).unit_notes()),
     )

@@ -5,6 +5,9 @@ import pandas as pd
 
 from linreg_teach._display import Table
 from linreg_teach._errors import warn
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import (
     require_residuals,
@@ -37,6 +40,10 @@ def influence(fit: Fit) -> pd.DataFrame:
     - [covratio]: the determinant of the coefficients' estimated covariance without the
       row, over that with it. Above 1, the row adds precision.
 
+    Taught in Chapter 16. Mathematics: `leverages`, `studentized` and `rstudent` in
+    diagnostics/residuals.py; `cooks_distance`, `dffits` and `covratio` in
+    diagnostics/deletion.py.
+
     >>> from linreg_teach import lm, load
     >>> table = influence(lm("prestige ~ income + education", load("duncan")))
     >>> table["cooks_d"].nlargest(2).round(3).to_dict()
@@ -67,7 +74,7 @@ def influence_table(fit: Fit) -> Table:
             "dffits": deletion.dffits(rstudent, h),
             "covratio": deletion.covratio(rows.s_deleted, s, h, p),
         }
-    table = Table(columns, fit._design.index)
+    table = Table(columns, design_of(fit).index)
     table._notes = rows.notes
     table._decimals = {name: 3 for name in columns if name != "deleted"}
     return table

@@ -2,6 +2,10 @@
 
 from linreg_teach._calls.diagnostics._assumption_tests import NEGLIGIBLE, equal_rows
 from linreg_teach._errors import RegressionError
+from linreg_teach._model.access import (
+    design_of,
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest, f_result
 from linreg_teach._model.rows import require_residuals
@@ -15,6 +19,8 @@ def lack_of_fit(fit: Fit) -> HypothesisTest:
 
     Replicates are rows that agree in every column of the design matrix.
 
+    Taught in Chapter 15. Mathematics: `split_sse` in diagnostics/linearity.py.
+
     >>> from linreg_teach import lm, load
     >>> lack_of_fit(lm("dist ~ speed", load("cars")))
     Lack-of-fit test
@@ -23,7 +29,7 @@ def lack_of_fit(fit: Fit) -> HypothesisTest:
     F = 1.237 on 17 and 31 df, p = 0.2948
     """
     require_residuals(fit, "lack_of_fit")
-    group = equal_rows(fit._design.X)
+    group = equal_rows(design_of(fit).X)
     settings = int(group.max()) + 1
     if settings == fit.n:
         raise RegressionError(
@@ -35,7 +41,7 @@ def lack_of_fit(fit: Fit) -> HypothesisTest:
             "The model already gives each setting of its predictors a mean of its own, "
             "so it cannot lack fit."
         )
-    lack, pure = split_sse(fit._solution.residuals, group, fit._design.weights)
+    lack, pure = split_sse(solution_of(fit).residuals, group, design_of(fit).weights)
     if pure <= NEGLIGIBLE**2 * fit.sse:
         raise RegressionError(
             "The replicates have identical responses, so there is no pure error to "

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from linreg_teach._display import Report
+from linreg_teach._display import Printed, Report
 from linreg_teach._errors import (
     RegressionError,
     random_generator,
     require_count,
+)
+from linreg_teach._model.access import (
+    design_of,
 )
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import (
@@ -21,7 +24,7 @@ from linreg_teach.diagnostics import graphical
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Lineup:
+class Lineup(Printed):
     """What `lineup` returns. Printing it does not give the answer away.
 
     - `.residuals`: a table of the sets, with a column for each panel, numbered from 1.
@@ -38,12 +41,6 @@ class Lineup:
         title = f"Line-up of {panels} sets of {n} residuals, from seed {self.seed}"
         return Report(title, ["One set is real. Its number is in .answer."])
 
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
-
 
 def lineup(fit: Fit, panels: int = 20, seed: int | None = None) -> Lineup:
     """The residuals, hidden among sets that a correct model might have left.
@@ -54,6 +51,8 @@ def lineup(fit: Fit, panels: int = 20, seed: int | None = None) -> Lineup:
     - `panels`: how many sets, the real one included: from 2 to 100.
     - `seed`: fixes the draws. Without one a new one is drawn and kept, so that the real
       set is not always in the same place.
+
+    Taught in Chapter 14. Mathematics: `null_residuals` in diagnostics/graphical.py.
     """
     require_residuals(fit, "lineup", whitened=True)
     require_count("panels", panels, least=2)
@@ -66,5 +65,5 @@ def lineup(fit: Fit, panels: int = 20, seed: int | None = None) -> Lineup:
     z = rng.standard_normal((panels, fit.n))
     sets = graphical.null_residuals(orthonormal_basis(fit), fit.sse, z)
     sets[answer - 1] = scaled_residuals(fit)
-    table = pd.DataFrame(sets.T, fit._design.index, range(1, panels + 1), copy=False)
+    table = pd.DataFrame(sets.T, design_of(fit).index, range(1, panels + 1), copy=False)
     return Lineup(table, answer, seed)

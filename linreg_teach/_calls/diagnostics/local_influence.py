@@ -5,8 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from linreg_teach._display import Report, Table, number
+from linreg_teach._display import Printed, Report, Table, number
 from linreg_teach._errors import RegressionError, warn
+from linreg_teach._model.access import (
+    by_row,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import (
     orthonormal_basis,
@@ -21,7 +24,7 @@ _TIED = 1e-8  # relative gap below which rounding could decide between two numbe
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class LocalInfluence:
+class LocalInfluence(Printed):
     """What `local_influence` returns.
 
     - `.curvature`: the greatest curvature C, over all directions.
@@ -44,18 +47,15 @@ class LocalInfluence:
         line = f"Greatest curvature {number(self.curvature)}, led by these rows:"
         return Report("Local influence of the weights", [line, table], self.notes)
 
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
-
 
 def local_influence(fit: Fit) -> LocalInfluence:
     """Cook's local influence of the rows' weights on the coefficients, with s for σ.
 
     Multiply the weights by 1 + a v, where v has length 1. The fitted values move a
     squared distance of about s² a² C / 2, and C is the curvature in the direction v.
+
+    Taught in Chapter 16. Mathematics: `principal_curvatures` and `row_curvatures` in
+    diagnostics/local.py.
 
     >>> from linreg_teach import lm, load
     >>> result = local_influence(lm("prestige ~ income + education", load("duncan")))
@@ -80,7 +80,7 @@ def local_influence(fit: Fit) -> LocalInfluence:
     alone = local.row_curvatures(e, leverages(Q), s)
     return LocalInfluence(
         curvature=float(curvatures[0]),
-        direction=fit._by_row(direction, "direction"),
-        row_curvature=fit._by_row(alone, "row_curvature"),
+        direction=by_row(fit, direction, "direction"),
+        row_curvature=by_row(fit, alone, "row_curvature"),
         notes=notes,
     )

@@ -39,6 +39,9 @@ def normality(fit: Fit, method: str = "shapiro", *, seed: int = 0) -> Hypothesis
     - `seed`: fixes the 9,999 simulated samples that give the Kolmogorov-Smirnov
       p-value.
 
+    Taught in Chapter 15. Mathematics: `quantile_correlation`, `largest_gaps`,
+    `pearson_statistic` and `jarque_bera_statistic` in diagnostics/shape.py.
+
     >>> from linreg_teach import lm, load
     >>> normality(lm("dist ~ speed", load("cars")))
     Shapiro-Wilk test

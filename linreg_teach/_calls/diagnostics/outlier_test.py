@@ -9,6 +9,11 @@ from linreg_teach._calls.diagnostics._row_labels import row_positions
 from linreg_teach._calls.diagnostics._without_rows import delete
 from linreg_teach._display import p_value
 from linreg_teach._errors import RegressionError, counted, listing, warn
+from linreg_teach._model.access import (
+    design_of,
+    solution_of,
+    whitening_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest, f_result
 from linreg_teach._model.rows import require_residuals, row_facts, whitening_notes
@@ -28,6 +33,9 @@ def outlier_test(fit: Fit, rows: Any = None) -> HypothesisTest:
 
     - `rows`: the labels of the rows under suspicion. The p-value is right only if they
       were chosen without looking at the responses.
+
+    Taught in Chapter 16. Mathematics: `bonferroni_p_value` in diagnostics/outliers.py;
+    `group_sse_drop` in diagnostics/groups.py.
 
     >>> from linreg_teach import lm, load
     >>> outlier_test(lm("prestige ~ income + education", load("duncan")))
@@ -57,18 +65,21 @@ def _worst(fit: Fit) -> HypothesisTest:
         t = residuals.rstudent(rows.e, rows.h, rows.s_deleted)
     tested, i = t[~np.isnan(t)], int(np.nanargmax(abs(t)))
     alone = p_value(bonferroni_p_value(t[[i]], df))
+    label = design_of(fit).index[i]
     others = " that can be tested" if len(tested) < fit.n else ""
-    e = rows.e if fit._whitening else fit._solution.residuals
+    e = rows.e if whitening_of(fit) else solution_of(fit).residuals
     return HypothesisTest(
         name="Bonferroni outlier test",
         null=f"none of the {counted(len(tested), 'row')}{others} is an outlier",
-        alternative=f"row {fit._design.index[i]} is, which alone would have p {alone}",
+        alternative=f"row {label} is, which alone would have p {alone}",
         symbol="t",
         statistic=float(t[i]),
         df=df,
         p_value=bonferroni_p_value(tested, df),
         estimate=float(residuals.deleted(e, rows.h)[i]),
-        se=float(rows.s_deleted[i] / np.sqrt(fit._design.weights[i] * (1 - rows.h[i]))),
+        se=float(
+            rows.s_deleted[i] / np.sqrt(design_of(fit).weights[i] * (1 - rows.h[i]))
+        ),
         notes=rows.notes,
     )
 
@@ -77,7 +88,7 @@ def _mean_shift(fit: Fit, positions: Positions) -> HypothesisTest:
     rest, m = delete(fit, positions), len(positions)
     f = f_statistic(rest.sse_drop, m, rest.sse, rest.df) if rest.sse else np.inf
     perfect = "Without these rows the fit would be perfect, so F is infinite."
-    labels = listing(fit._design.index[positions], 4)
+    labels = listing(design_of(fit).index[positions], 4)
     return f_result(
         "Mean-shift test",
         f"no shift in row{'s' * (m > 1)} {labels}",

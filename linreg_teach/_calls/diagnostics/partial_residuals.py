@@ -5,6 +5,11 @@ import pandas as pd
 
 from linreg_teach._display import Table
 from linreg_teach._errors import RegressionError, listing, unknown, warn
+from linreg_teach._model.access import (
+    column_names,
+    design_of,
+    solution_of,
+)
 from linreg_teach._model.columns import level_name
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import (
@@ -25,6 +30,8 @@ def partial_residuals(fit: Fit, term: str) -> pd.DataFrame:
       intercept.
     - [partial]: the component plus the residual, as in R's partial residuals.
 
+    Taught in Chapter 14. Mathematics: `component` in diagnostics/graphical.py.
+
     >>> from linreg_teach import lm, load
     >>> fit = lm("prestige ~ income + education", load("duncan"))
     >>> partial_residuals(fit, "income").loc["minister"].round(2).to_dict()
@@ -43,9 +50,9 @@ def partial_residuals(fit: Fit, term: str) -> pd.DataFrame:
         {
             "x": part if x is None else x,
             "component": part,
-            "partial": part + fit._solution.residuals,
+            "partial": part + solution_of(fit).residuals,
         },
-        fit._design.index,
+        design_of(fit).index,
     )
     if wider := _interactions_with(fit, term):
         table._notes = (
@@ -58,7 +65,7 @@ def partial_residuals(fit: Fit, term: str) -> pd.DataFrame:
 
 def term_values(fit: Fit, term: str) -> np.ndarray | pd.Categorical | None:
     """A factor's levels, or a term's only column. Other terms have no one value."""
-    codings = fit._design.recipe.codings[list(fit.terms).index(term)]
+    codings = design_of(fit).recipe.codings[list(fit.terms).index(term)]
     columns, first = _columns(fit, term), codings[0]
     if len(codings) == 1 and first.levels is not None:
         codes = columns @ np.arange(first.baseline, len(first.levels))
@@ -68,7 +75,7 @@ def term_values(fit: Fit, term: str) -> np.ndarray | pd.Categorical | None:
 
 
 def _columns(fit: Fit, term: str) -> Matrix:
-    return fit._design.X[:, fit._names.isin(fit.terms[term])]
+    return design_of(fit).X[:, column_names(fit).isin(fit.terms[term])]
 
 
 def known_name(name: str, kind: str, known: list[str]) -> str:
@@ -78,7 +85,7 @@ def known_name(name: str, kind: str, known: list[str]) -> str:
 
 
 def _interactions_with(fit: Fit, term: str) -> list[str]:
-    variables = dict(zip(fit.terms, fit._design.recipe.formula.terms, strict=True))
+    variables = dict(zip(fit.terms, design_of(fit).recipe.formula.terms, strict=True))
     return [name for name in variables if set(variables[term]) < set(variables[name])]
 
 

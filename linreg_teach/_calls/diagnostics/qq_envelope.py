@@ -11,6 +11,9 @@ from linreg_teach._errors import (
     require_probability,
     warn,
 )
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import (
     orthonormal_basis,
@@ -39,6 +42,9 @@ def qq_envelope(
     - [studentized]: as in `influence`.
     - [lower, upper]: limits that hold this residual with probability `level` if the
       model is right. So a few will often lie outside.
+
+    Taught in Chapter 14. Mathematics: `normal_scores`, `null_residuals` and
+    `simulated_envelope` in diagnostics/graphical.py.
     """
     require_residuals(fit, "qq_envelope", whitened=True)
     h = row_facts(fit).h
@@ -55,7 +61,7 @@ def qq_points(fit: Fit, h: Vector) -> Table:
     r = residuals.studentized(scaled_residuals(fit), h, fit.sigma)
     order = np.argsort(r, kind="stable")[: np.isfinite(h).sum()]  # NaN sorts last
     columns = {"normal": graphical.normal_scores(len(order)), "studentized": r[order]}
-    return Table(columns, fit._design.index[order])
+    return Table(columns, design_of(fit).index[order])
 
 
 def envelope_limits(
@@ -85,5 +91,5 @@ def left_out(fit: Fit, h: Vector) -> tuple[str, ...]:
         return ()
     return (
         "These rows have leverage 1, so they have no studentized residual and are "
-        f"left out: {listing(fit._design.index[pinned])}.",
+        f"left out: {listing(design_of(fit).index[pinned])}.",
     )

@@ -16,6 +16,9 @@ from linreg_teach._calls.diagnostics._serial_tests import (
 )
 from linreg_teach._display import number
 from linreg_teach._errors import RegressionError, listing, require_choice
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import ALTERNATIVES, HypothesisTest
 from linreg_teach.diagnostics import serial
@@ -32,6 +35,9 @@ def runs_test(fit: Fit, alternative: str = "two-sided") -> HypothesisTest:
     - `alternative`: "two-sided", "greater" or "less". It is about the number of runs,
       so positive correlation is "less".
 
+    Taught in Chapter 15. Mathematics: `count_runs` and `runs_moments` in
+    diagnostics/serial.py.
+
     >>> from linreg_teach import lm, load
     >>> runs_test(lm("level ~ year", load("lakehuron"))).statistic < -5
     True
@@ -41,7 +47,7 @@ def runs_test(fit: Fit, alternative: str = "two-sided") -> HypothesisTest:
     e, free, notes = free_residuals(fit)
     signed = np.abs(e) > NEGLIGIBLE * np.median(np.abs(e)) + 1e-14 * np.abs(e).max()
     if not signed.all():
-        zeros = listing(fit._design.index[free][~signed])
+        zeros = listing(design_of(fit).index[free][~signed])
         notes.append(f"These rows have a residual of zero and are left out: {zeros}.")
     positive = e[signed] > 0
     plus, minus = int(positive.sum()), int((~positive).sum())

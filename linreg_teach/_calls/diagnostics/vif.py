@@ -10,6 +10,9 @@ from linreg_teach._calls.diagnostics._unit_columns import (
 )
 from linreg_teach._display import Table
 from linreg_teach._errors import listing, require_flag, warn
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach.diagnostics import inflation
 
@@ -44,6 +47,9 @@ def vif(fit: Fit, adjusted: bool = False) -> pd.Series:
 
     - `adjusted`: True gives GVIF^(1/2q), which is on the scale of a standard error
       whatever q is: compare its square with a cut-off meant for a VIF.
+
+    Taught in Chapter 17. Mathematics: `log_generalised_inflation` in
+    diagnostics/inflation.py.
 
     >>> from linreg_teach import lm, load
     >>> vif(lm("prestige ~ income + education", load("duncan")))
@@ -93,7 +99,7 @@ def _how_to_read(fit: Fit, wide: list[str], adjusted: bool) -> list[str]:
             f"Generalised over several columns: {listing(wide)}. To compare terms of "
             "different sizes, use adjusted=True."
         )
-    if any(len(term) > 1 for term in fit._design.recipe.formula.terms):
+    if any(len(term) > 1 for term in design_of(fit).recipe.formula.terms):
         notes.append(
             "With an interaction, the VIFs of its terms depend on each predictor's "
             "origin and each factor's baseline."

@@ -4,6 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from linreg_teach._errors import require_flag, warn
+from linreg_teach._model.access import (
+    design_of,
+    kept_rows,
+    solution_of,
+)
+from linreg_teach._model.describing import cautions_of
 from linreg_teach._model.design import build_design
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitting import (
@@ -32,6 +38,9 @@ def lm(
       of exact arithmetic on the stored numbers. It is slower, and matters only when
       columns are very nearly dependent. Standard errors gain only through s.
 
+    Taught in Chapter 2. Mathematics: `least_squares` in computation/solve.py;
+    `sums_of_squares` in estimation/projection.py.
+
     >>> fit = lm("y ~ x", {"x": [1, 2, 3, 4, 5, 6], "y": [2, 1, 4, 3, 7, 5]})
     >>> fit.coef.round(4).to_dict()
     {'Intercept': 0.4667, 'x': 0.9143}
@@ -40,19 +49,19 @@ def lm(
     fit = fit_design(build_design(formula, data, weights, intercept))
     if refine:
         fit = _refined(fit)
-    warn(fit._cautions)
+    warn(cautions_of(fit))
     return fit
 
 
 def _refined(fit: Fit) -> Fit:
-    design, solution = fit._design, fit._solution
+    design, solution = design_of(fit), solution_of(fit)
     b, e, settled = refinement.refine(
         design.X[:, solution.kept],
         design.y,
         design.weights,
-        solution.estimate(fit._kept_rows),
+        solution.estimate(kept_rows(fit)),
         solution.residuals,
-        solution.coordinates(fit._kept_rows),
+        solution.coordinates(kept_rows(fit)),
     )
     if not settled:
         caution = (

@@ -15,6 +15,7 @@ from linreg_teach._calls.estimation._chunk_reading import (
     numbered_tables,
 )
 from linreg_teach._errors import RegressionError, listing, warn
+from linreg_teach._model.describing import cautions_of
 from linreg_teach._model.design import Design, design_of_rows
 from linreg_teach._model.evaluation import Evaluation, Learned
 from linreg_teach._model.fit import Fit, Totals
@@ -48,6 +49,8 @@ def lm_chunks(
       chunk does. Its rows are not fitted, though they must include the response. A
       level that it has and the chunks lack leaves an aliased column.
 
+    Taught in Chapter 27. Mathematics: `digest` and `merge` in computation/merging.py.
+
     >>> first, second = {"x": [1, 2, 3], "y": [2, 1, 4]}, {"x": [4, 5], "y": [3, 7]}
     >>> lm_chunks("y ~ x", [first, second]).coef.round(4).to_dict()
     {'Intercept': -0.2, 'x': 1.2}
@@ -80,7 +83,7 @@ def lm_chunks(
     constant = highest - lowest <= 4 * np.spacing(abs(highest))
     fit = _solved(design, whole, bool(constant), log_weight)
     # No later chunk had another level, so these are lm's levels and need no warning.
-    warn([caution for caution in fit._cautions if caution not in remarks])
+    warn([caution for caution in cautions_of(fit) if caution not in remarks])
     return fit
 
 

@@ -6,6 +6,13 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._errors import RegressionError, listing, require_choice, warn
+from linreg_teach._model.access import (
+    by_column,
+    column_names,
+    design_of,
+    kept_rows,
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest, f_result
 from linreg_teach._model.require import require_estimates, require_fit
@@ -43,18 +50,18 @@ class Sandwich:
     @property
     def se(self) -> pd.Series:
         """The coefficients' standard errors; NaN where there is none."""
-        return self.fit._by_column(self.standard_errors(self.fit._kept_rows), "se")
+        return by_column(self.fit, self.standard_errors(kept_rows(self.fit)), "se")
 
     def standard_errors(self, C: Matrix) -> Vector:
         """That of c'b for each row c; NaN if only zero residuals bear on it."""
-        Z = self.fit._solution.coordinates(C)
+        Z = solution_of(self.fit).coordinates(C)
         se, classical = sandwich_se(Z, self.M), factored_se(Z, self.fit.sigma)
         return np.where(se >= _NOISE * classical, se, np.nan)
 
     def mean_errors(self, X: Matrix, index: pd.Index) -> Vector:
         """Those of the estimated means at new rows; NaN if a row has no estimate."""
         se = self.standard_errors(X)
-        if (lost := np.isnan(se) & ~np.isnan(self.fit._solution.estimate(X))).any():
+        if (lost := np.isnan(se) & ~np.isnan(solution_of(self.fit).estimate(X))).any():
             raise RegressionError(
                 f"These new rows have no standard error: {listing(index[lost])}. The "
                 f"mean of each {_NO_SPREAD}. Leave them out, or use "
@@ -64,7 +71,7 @@ class Sandwich:
 
     def can_test(self, C: Matrix) -> bool:
         """Whether every combination of the rows of C has a standard error."""
-        basis, _ = np.linalg.qr(self.fit._solution.coordinates(C).T)
+        basis, _ = np.linalg.qr(solution_of(self.fit).coordinates(C).T)
         least = np.linalg.svd(basis.T @ self.M, compute_uv=False).min()
         return bool(least > _NOISE * self.fit.sigma)
 
@@ -79,7 +86,7 @@ class Sandwich:
     def f_test(self, null: str, C: Matrix, d: Vector) -> HypothesisTest:
         """Wald's form of the F test of Cβ = d. Sums of squares play no part in it."""
         self.require_testable(C)
-        solution, q, df = self.fit._solution, len(C), self.fit.df_resid
+        solution, q, df = solution_of(self.fit), len(C), self.fit.df_resid
         miss = solution.estimate(C) - d
         f = hypothesis_ss(miss, solution.coordinates(C) @ self.M) / q
         return f_result("Sandwich F test", null, f, (q, df), notes=self.notes)
@@ -100,11 +107,11 @@ def chosen_sandwich(fit: Fit, cov: str, function: str) -> Sandwich | None:
 
     Q = orthonormal_basis(fit)
     leverage = leverages(Q)
-    cautions = _leverage_cautions(fit._design.index[leverage > _NEAR_ONE], cov)
+    cautions = _leverage_cautions(design_of(fit).index[leverage > _NEAR_ONE], cov)
     variances = row_variances(scaled_residuals(fit), leverage, fit.rank, cov)
     M = sandwich_factor(Q, variances)
     sandwich = Sandwich(fit, cov, M, ())
-    if len(lost := fit._names[sandwich.se.isna() & fit.coef.notna()]):
+    if len(lost := column_names(fit)[sandwich.se.isna() & fit.coef.notna()]):
         cautions.append(
             f"The standard error is NaN for {listing(lost)}. Such a coefficient "
             f"{_NO_SPREAD}."

@@ -10,6 +10,10 @@ import numpy as np
 from scipy.linalg import qr
 
 from linreg_teach._errors import RegressionError, counted, listing, unknown
+from linreg_teach._model.access import (
+    column_names,
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.computation.rank import first_dependent
@@ -44,7 +48,7 @@ def read_restrictions(fit: Fit, hypothesis: Any, rhs: Any = 0) -> Restrictions:
     values = one_for_each(rhs, len(C), "rhs")
     if has_equals and values.any():
         raise RegressionError("The hypothesis has its own right side: give only one.")
-    quantities = tuple(_written_out(row, list(fit._names)) for row in C)
+    quantities = tuple(_written_out(row, list(column_names(fit))) for row in C)
     restrictions = Restrictions(C, d + values, quantities)
     _require_testable(fit, restrictions)
     return restrictions
@@ -72,7 +76,7 @@ def _finite(values: Any) -> Matrix | None:
 
 
 def _from_matrix(fit: Fit, hypothesis: Any) -> Matrix:
-    names = list(fit._names)
+    names = list(column_names(fit))
     labels = list(hypothesis.keys()) if hasattr(hypothesis, "keys") else []
     if any(isinstance(label, str) for label in labels):
         # A dict, Series or DataFrame is matched by name, and what it omits is zero.
@@ -94,8 +98,8 @@ def _from_matrix(fit: Fit, hypothesis: Any) -> Matrix:
 def _from_text(fit: Fit, text: str) -> tuple[Matrix, Vector, bool]:
     # Each side becomes rows of multipliers, with its constant in a last column. The
     # name of a factor or a spline stands for all of its columns, a row each.
-    unit = np.eye(len(fit._names) + 1)
-    meanings = {name: unit[[j]] for j, name in enumerate(fit._names)}
+    unit = np.eye(len(column_names(fit)) + 1)
+    meanings = {name: unit[[j]] for j, name in enumerate(column_names(fit))}
     for term, columns in fit.terms.items():
         meanings.setdefault(term, np.vstack([meanings[name] for name in columns]))
     code = _with_placeholders(text, list(meanings))
@@ -112,7 +116,7 @@ def _from_text(fit: Fit, text: str) -> tuple[Matrix, Vector, bool]:
     except (SyntaxError, ValueError):
         raise RegressionError(
             f"Cannot read {text!r} as a linear hypothesis. {_EXAMPLE}, with the "
-            f"names of the coefficients: {listing(fit._names, 20)}."
+            f"names of the coefficients: {listing(column_names(fit), 20)}."
         ) from None
     table = np.vstack(rows)
     return table[:, :-1], -table[:, -1], "=" in code
@@ -190,14 +194,14 @@ def _require_testable(fit: Fit, restrictions: Restrictions) -> None:
     if not C.any(axis=1).all():
         row = int(np.argmin(C.any(axis=1))) + 1
         raise RegressionError(f"Restriction {row} involves no coefficient. {_EXAMPLE}.")
-    if not (estimable := fit._solution.estimable(C)).all():
+    if not (estimable := solution_of(fit).estimable(C)).all():
         raise RegressionError(
             f"{quantities[int(np.argmin(estimable))]} is not estimable: the data "
             "cannot tell it from the effect of an aliased column "
             f"({listing(fit.aliased)}). Fit a model without that column, or test a "
             "combination that is estimable."
         )
-    Z = fit._solution.coordinates(C)
+    Z = solution_of(fit).coordinates(C)
     R = qr(Z.T, mode="r")[0][: len(C), : fit.rank]
     first = first_dependent(R, 1e-13 * np.linalg.norm(R, axis=0))
     if first < len(C):

@@ -6,6 +6,11 @@ from scipy import stats
 
 from linreg_teach._display import Table
 from linreg_teach._errors import RegressionError, listing, require_choice
+from linreg_teach._model.access import (
+    column_names,
+    design_of,
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.require import require_estimates
 from linreg_teach._model.working import AnovaWorking
@@ -29,6 +34,9 @@ def anova(fit: Fit, kind: str = "sequential") -> pd.DataFrame:
     - [ms]: the mean square, ss/df. The residual's is s².
     - [f]: the term's mean square over the residual's.
     - [p_value]: the chance of so large an F if the term added nothing.
+
+    Taught in Chapter 6. Mathematics: `Solution.reordered_effects` in
+    computation/solve.py; `f_statistic` in inference/hypotheses.py.
 
     >>> from linreg_teach import lm, load
     >>> anova(lm("dist ~ speed", load("cars")), "overall")
@@ -70,10 +78,10 @@ def anova(fit: Fit, kind: str = "sequential") -> pd.DataFrame:
 
 def _added_in_turn(fit: Fit, terms: list[str]) -> list[_Source]:
     columns = {
-        term: fit._names.get_indexer(pd.Index(fit.terms[term])) for term in terms
+        term: column_names(fit).get_indexer(pd.Index(fit.terms[term])) for term in terms
     }
     order = [0] * fit.has_intercept + [int(j) for t in terms for j in columns[t]]
-    kept, effects = fit._solution.reordered_effects(order)
+    kept, effects = solution_of(fit).reordered_effects(order)
     own = {term: effects[np.isin(kept, columns[term])] for term in terms}
     return [(term, len(each), float(each @ each)) for term, each in own.items()]
 
@@ -81,6 +89,6 @@ def _added_in_turn(fit: Fit, terms: list[str]) -> list[_Source]:
 def _others(fit: Fit, term: str) -> list[str]:
     """The terms that neither are nor contain this one."""
     parts = dict(
-        zip(fit.terms, map(set, fit._design.recipe.formula.terms), strict=True)
+        zip(fit.terms, map(set, design_of(fit).recipe.formula.terms), strict=True)
     )
     return [other for other in parts if not parts[term] <= parts[other]]

@@ -4,6 +4,13 @@ import numpy as np
 
 from linreg_teach._calls.inference.linear_hypothesis import f_test
 from linreg_teach._errors import RegressionError, listing
+from linreg_teach._model.access import (
+    column_names,
+    design_of,
+    solution_of,
+    whitened,
+    whitening_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
 from linreg_teach._model.require import require_estimates, require_fit
@@ -21,6 +28,8 @@ def compare(reduced: Fit, full: Fit) -> HypothesisTest:
     - `reduced`: the smaller fit, whose columns must be combinations of the larger
       one's. They need not be among them: y ~ I(a + b) is nested in y ~ a + b.
     - `full`: the larger fit, whose s² is the denominator of F.
+
+    Taught in Chapter 6. Mathematics: `f_statistic` in inference/hypotheses.py.
     """
     require_fit(reduced, "compare", whitened=True)
     require_fit(full, "compare", whitened=True)
@@ -28,8 +37,8 @@ def compare(reduced: Fit, full: Fit) -> HypothesisTest:
     rows = same_rows(reduced, full)
     _require_nested(reduced, full, rows)
     # The two fits' distance, which loses no digits as the difference of SSEs would.
-    gap = _reduced_residuals(reduced, full, rows) - full._solution.residuals
-    extra_ss = float(np.sum(full._scaled(gap) ** 2))
+    gap = _reduced_residuals(reduced, full, rows) - solution_of(full).residuals
+    extra_ss = float(np.sum(whitened(full, gap) ** 2))
     name = f"F test against {full.formula}"
     return f_test(
         name, f"{reduced.formula} is enough", extra_ss, full.rank - reduced.rank, full
@@ -38,7 +47,7 @@ def compare(reduced: Fit, full: Fit) -> HypothesisTest:
 
 def same_rows(reduced: Fit, full: Fit) -> Positions:
     """Where each of the full model's rows is among the reduced model's."""
-    a, b = reduced._design, full._design
+    a, b = design_of(reduced), design_of(full)
     rows = np.arange(full.n)
     if not a.index.equals(b.index):
         odd = a.index.symmetric_difference(b.index, sort=False)
@@ -68,21 +77,21 @@ def same_rows(reduced: Fit, full: Fit) -> Positions:
 
 def _reduced_residuals(reduced: Fit, full: Fit, rows: Positions) -> Vector:
     """Those of the smaller model, if its errors are correlated as the larger one's."""
-    ours, theirs = reduced._whitening, full._whitening
+    ours, theirs = whitening_of(reduced), whitening_of(full)
     if not ours and not theirs:
-        return reduced._solution.residuals[rows]
+        return solution_of(reduced).residuals[rows]
     if ours and theirs and (rows == np.arange(full.n)).all():
         if ours.estimated and theirs.estimated:
-            design = reduced._design
+            design = design_of(reduced)
             plain = least_squares(
                 design.X, design.y, design.weights, reduced.has_intercept
             )
             return whitened_solution(plain, design.X, theirs.apply).residuals
         # Two different whitenings will not agree on a vector with no pattern.
         probe = np.random.default_rng(0).standard_normal(full.n)
-        a, b = reduced._scaled(probe), full._scaled(probe)
+        a, b = whitened(reduced, probe), whitened(full, probe)
         if np.linalg.norm(a - b) <= 1e-9 * np.linalg.norm(b):
-            return reduced._solution.residuals
+            return solution_of(reduced).residuals
     raise RegressionError(
         "The models give their errors different covariances, or have their rows in "
         "different orders, and an F test compares only their means. Fit both in the "
@@ -91,10 +100,10 @@ def _reduced_residuals(reduced: Fit, full: Fit, rows: Positions) -> Vector:
 
 
 def _require_nested(reduced: Fit, full: Fit, rows: Positions) -> None:
-    design = full._design
-    both = np.hstack([design.X, reduced._design.X[rows]])
+    design = design_of(full)
+    both = np.hstack([design.X, design_of(reduced).X[rows]])
     kept = least_squares(both, design.y, design.weights, full.has_intercept).kept
-    outside = reduced._names[kept[kept >= design.X.shape[1]] - design.X.shape[1]]
+    outside = column_names(reduced)[kept[kept >= design.X.shape[1]] - design.X.shape[1]]
     if outside.empty and reduced.rank < full.rank:
         return
     if outside.empty:

@@ -11,6 +11,10 @@ from linreg_teach._errors import (
     RegressionError,
     require_probability,
 )
+from linreg_teach._model.access import (
+    column_names,
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.require import require_estimates
 from linreg_teach.inference.simultaneous import (
@@ -29,6 +33,9 @@ def confidence_ellipse(
     Each row is a point, in order round the curve, and each column a coefficient.
 
     - `coefficients`: the pair of their names.
+
+    Taught in Chapter 7. Mathematics: `ellipse` and `scheffe_multiplier` in
+    inference/simultaneous.py.
     """
     require_estimates(fit, "confidence_ellipse", whitened=True)
     require_probability("level", level)
@@ -39,7 +46,7 @@ def confidence_ellipse(
         )
     if aliased := [name for name in names if name in fit.aliased]:
         raise RegressionError(f"{aliased[0]} is aliased, so it has no estimate.")
-    C = np.array([fit._names == name for name in names], dtype=float)
+    C = np.array([column_names(fit) == name for name in names], dtype=float)
     radius = fit.sigma * scheffe_multiplier(level, fit.df_resid, 2)
-    centre, Z = fit._solution.estimate(C), fit._solution.coordinates(C)
+    centre, Z = solution_of(fit).estimate(C), solution_of(fit).coordinates(C)
     return Table(ellipse(centre, Z, radius, _ELLIPSE_POINTS), columns=names)

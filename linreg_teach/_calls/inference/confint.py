@@ -12,6 +12,9 @@ from linreg_teach._errors import (
     require_probability,
     unknown,
 )
+from linreg_teach._model.access import (
+    column_names,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.require import require_estimates
 from linreg_teach._model.working import IntervalWorking
@@ -39,6 +42,10 @@ def confint(
     - [lower, upper]: the estimate ∓ a multiple of its standard error. The multiple is
       from t on n - p degrees of freedom, and is larger with `adjust`.
 
+    Taught in Chapter 5. Mathematics: `interval` and `t_multiplier` in
+    inference/coefficients.py; `bonferroni_multiplier` and `scheffe_multiplier` in
+    inference/simultaneous.py.
+
     >>> from linreg_teach import lm, load
     >>> confint(lm("dist ~ speed", load("cars")))
                  lower   upper
@@ -49,7 +56,7 @@ def confint(
     require_probability("level", level)
     require_choice("adjustment", adjust, [None, "bonferroni", "scheffe"])
     names = (
-        list(fit._names)
+        list(column_names(fit))
         if coefficients is None
         else named_coefficients(fit, coefficients)
     )
@@ -87,7 +94,7 @@ def multiplier(level: float, df: int, adjust: str | None, family: int) -> float:
 
 def named_coefficients(fit: Fit, wanted: str | Sequence[str]) -> list[str]:
     """The coefficients with these names, and those of the terms with these names."""
-    meanings = fit.terms | {name: (name,) for name in fit._names}
+    meanings = fit.terms | {name: (name,) for name in column_names(fit)}
     several = isinstance(wanted, Iterable) and not isinstance(wanted, str)
     labels = list(wanted) if several else [wanted]
     for label in labels:

@@ -47,6 +47,9 @@ def correlation(
       takes ordered categories.
     - `null`: the correlation under the null hypothesis.
 
+    Taught in Chapter 8. Mathematics: `pearson`, `spearman`, `correlation_t` and
+    `fisher_interval` in inference/association.py.
+
     >>> from linreg_teach import load
     >>> cars = load("cars")
     >>> correlation(cars["speed"], cars["dist"], null=0.7)

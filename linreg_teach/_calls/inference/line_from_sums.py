@@ -23,6 +23,8 @@ def line_from_sums(
     - `sum_xx`, `sum_xy`, `sum_yy`: Σx², Σxy and Σy², of the values as they are and not
       of their deviations from the means.
 
+    Taught in Chapter 5. Mathematics: `centre_raw_sums` in estimation/line.py.
+
     >>> fit = line_from_sums(6, sum_x=21, sum_y=22, sum_xx=91, sum_xy=93, sum_yy=104)
     >>> fit.se.round(4).to_dict()
     {'Intercept': 1.3733, 'x': 0.3526}

@@ -4,6 +4,9 @@ from typing import Any
 
 from linreg_teach._calls.inference._covariance import chosen_sandwich
 from linreg_teach._calls.inference._restrictions import read_restrictions
+from linreg_teach._model.access import (
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest, f_result
 from linreg_teach._model.require import require_estimates
@@ -21,6 +24,9 @@ def linear_hypothesis(
       C by name, so {"a": 1, "b": -1} means a - b.
     - `rhs`: d, as one number or one for each restriction, unless the text gives it.
 
+    Taught in Chapter 6. Mathematics: `hypothesis_ss` and `f_statistic` in
+    inference/hypotheses.py.
+
     >>> from linreg_teach import lm, load
     >>> fit = lm("prestige ~ income + education", load("duncan"))
     >>> linear_hypothesis(fit, "income = education")
@@ -33,8 +39,8 @@ def linear_hypothesis(
     null = read_restrictions(fit, hypothesis, rhs)
     if sandwich := chosen_sandwich(fit, cov, "linear_hypothesis"):
         return sandwich.f_test(str(null), null.C, null.d)
-    miss = fit._solution.estimate(null.C) - null.d
-    ss = hypothesis_ss(miss, fit._solution.coordinates(null.C))
+    miss = solution_of(fit).estimate(null.C) - null.d
+    ss = hypothesis_ss(miss, solution_of(fit).coordinates(null.C))
     return f_test("F test of a linear hypothesis", str(null), ss, len(miss), fit)
 
 

@@ -19,6 +19,8 @@ def partial_correlation(fit: Fit) -> pd.Series:
     factor has one for each indicator. An aliased column has NaN, and is not adjusted
     for. The correlations use the fit's weights, and without an intercept are uncentred.
 
+    Taught in Chapter 8. Mathematics: `correlation_from_t` in inference/association.py.
+
     >>> from linreg_teach import lm, load
     >>> partial_correlation(lm("Volume ~ Girth + Height", load("trees"))).round(3)
     Girth     0.959

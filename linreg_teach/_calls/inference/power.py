@@ -8,13 +8,16 @@ from linreg_teach._calls.inference._restrictions import (
     one_for_each,
 )
 from linreg_teach._calls.inference.t_test import (
-    tested_quantities,
+    read_quantities,
 )
 from linreg_teach._errors import (
     RegressionError,
     require_choice,
     require_number,
     require_probability,
+)
+from linreg_teach._model.access import (
+    solution_of,
 )
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import ALTERNATIVES
@@ -45,6 +48,9 @@ def power(
       no part, so a planned design may be fitted to any.
     - `alpha`: the size of the test: its chance of rejecting a true hypothesis.
 
+    Taught in Chapter 5. Mathematics: `t_power` in inference/coefficients.py; `f_power`
+    in inference/hypotheses.py.
+
     >>> from linreg_teach import lm, load
     >>> round(power(lm("dist ~ speed", load("cars")), "speed", effect=1, sigma=15), 3)
     0.677
@@ -56,9 +62,9 @@ def power(
     require_choice("alternative", alternative, list(ALTERNATIVES))
     sigma = fit.sigma if sigma is None else sigma
     require_number("sigma", sigma, positive=True)
-    C = tested_quantities(fit, hypothesis, 0).C
+    C = read_quantities(fit, hypothesis, 0).C
     miss = one_for_each(effect, len(C), "effect") / sigma
-    noncentrality = hypothesis_ss(miss, fit._solution.coordinates(C))
+    noncentrality = hypothesis_ss(miss, solution_of(fit).coordinates(C))
     noncentrality = min(noncentrality, _MOST_NONCENTRALITY)
     if len(C) == 1:
         shift = np.sign(miss[0]) * np.sqrt(noncentrality)

@@ -15,6 +15,12 @@ from linreg_teach._errors import (
     require_probability,
     warn,
 )
+from linreg_teach._model.access import (
+    design_of,
+    estimable_rows,
+    solution_of,
+    whitening_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.inputs import read_weights
 from linreg_teach._model.require import require_estimates
@@ -54,6 +60,9 @@ def predict(
     - [se]: the standard error of that mean, even beside a prediction interval.
     - [lower, upper]: the limits of the `interval`, if one was asked for.
 
+    Taught in Chapter 7. Mathematics: `new_leverage`, `mean_se` and `prediction_se` in
+    inference/prediction.py.
+
     >>> from linreg_teach import lm, load
     >>> predict(lm("dist ~ speed", load("cars")), {"speed": [10, 20]}, "prediction")
           fit     se   lower   upper
@@ -69,12 +78,12 @@ def predict(
             'sandwich does not estimate. Use interval="confidence", or model the '
             "variance with feasible_wls and give the new cases' weights=."
         )
-    X, index = fit._new_rows(new)
-    estimate = fit._solution.estimate(X)
+    X, index = estimable_rows(fit, new)
+    estimate = solution_of(fit).estimate(X)
     if sandwich:
         se = sandwich.mean_errors(X, index)
     else:
-        se = mean_se(new_leverage(fit._solution.coordinates(X)), fit.sigma)
+        se = mean_se(new_leverage(solution_of(fit).coordinates(X)), fit.sigma)
     notes = sandwich.notes if sandwich else ()
     if interval is None:
         table = Table({"fit": estimate, "se": se}, index)
@@ -91,7 +100,7 @@ def predict(
     lower, upper = coefficients.interval(estimate, spread, c)
     table = Table({"fit": estimate, "se": se, "lower": lower, "upper": upper}, index)
     table._notes = notes
-    if interval == "prediction" and fit._whitening:
+    if interval == "prediction" and whitening_of(fit):
         table._notes = (
             "These intervals are for new cases whose errors are uncorrelated with the "
             "fitted rows' and with each other. They are not short-term forecasts.",
@@ -138,18 +147,18 @@ def _check_options(
 
 def new_weights(fit: Fit, new: Any, weights: Any) -> Vector | None:
     if weights is None:
-        if fit._whitening and fit.rho is None:
+        if whitening_of(fit) and fit.rho is None:
             raise RegressionError(
                 "A prediction interval needs each new case's variance, on the scale of "
                 "cov: give its inverse as weights=."
             )
-        if not fit._design.weighted:
+        if not design_of(fit).weighted:
             return None
         raise RegressionError(
             "The fit is weighted, so a prediction interval needs each new case's "
             "weight, on the same scale: give weights=."
         )
-    table = fit._design.new_table(new)
+    table = design_of(fit).new_table(new)
     if np.ndim(weights) == 0 and not isinstance(weights, str):
         weights = [weights] * len(table)
     values = read_weights(weights, table)

@@ -17,6 +17,8 @@ def sigma_interval(fit: Fit, level: float = 0.95) -> pd.DataFrame:
     - [estimate]: s, the root of SSE/(n - p).
     - [lower, upper]: √(SSE/χ²), at the upper and lower points of χ² on n - p degrees of
       freedom.
+
+    Taught in Chapter 5. Mathematics: `sigma_limits` in inference/coefficients.py.
     """
     require_estimates(fit, "sigma_interval", whitened=True)
     require_probability("level", level)

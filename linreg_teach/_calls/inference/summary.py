@@ -7,8 +7,12 @@ import pandas as pd
 
 from linreg_teach._calls.inference._covariance import Sandwich, chosen_sandwich
 from linreg_teach._calls.inference.linear_hypothesis import f_test
-from linreg_teach._display import Report, Table, number
+from linreg_teach._display import Printed, Report, Table, number
 from linreg_teach._display.numbers import fixed
+from linreg_teach._model.access import (
+    kept_rows,
+)
+from linreg_teach._model.describing import title_of
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
 from linreg_teach._model.require import require_fit
@@ -16,7 +20,7 @@ from linreg_teach.inference.coefficients import t_p_value, t_statistic
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Summary:
+class Summary(Printed):
     """What `summary` returns.
 
     - `.fit`: the fit that is summarised.
@@ -46,13 +50,7 @@ class Summary:
             *([self.f_test._line()] if self.f_test else []),
         ]
         parts: list[Table | str] = [Table(self.coefficients), "\n".join(lines)]
-        return Report(fit._title, parts, (*fit.notes, *self._notes))
-
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
+        return Report(title_of(fit), parts, (*fit.notes, *self._notes))
 
 
 def summary(fit: Fit, cov: str = "classical") -> Summary:
@@ -60,6 +58,10 @@ def summary(fit: Fit, cov: str = "classical") -> Summary:
 
     `cov` "HC0" to "HC3" bases them on a sandwich covariance, which allows unequal
     variances. "HC3" is the safest in a small sample.
+
+    Taught in Chapter 5. Mathematics: `coefficient_covariance` in
+    estimation/sampling.py; `t_statistic` and `t_p_value` in inference/coefficients.py;
+    `f_statistic` in inference/hypotheses.py.
 
     >>> from linreg_teach import lm
     >>> summary(lm("y ~ x", {"x": [1, 2, 3, 4, 5, 6], "y": [2, 1, 4, 3, 7, 5]}))
@@ -90,7 +92,7 @@ def overall_f_test(fit: Fit, sandwich: Sandwich | None = None) -> HypothesisTest
         return None
     null = f"every {'slope' if fit.has_intercept else 'coefficient'} is zero"
     if sandwich:
-        C = fit._kept_rows[int(fit.has_intercept) :]
+        C = kept_rows(fit)[int(fit.has_intercept) :]
         testable = sandwich.can_test(C)
         return sandwich.f_test(null, C, np.zeros(slopes)) if testable else None
     return f_test("Overall F test", null, fit.ssr, slopes, fit)

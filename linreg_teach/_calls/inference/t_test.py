@@ -17,6 +17,10 @@ from linreg_teach._errors import (
     require_number,
     require_probability,
 )
+from linreg_teach._model.access import (
+    column_names,
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import ALTERNATIVES, HypothesisTest
 from linreg_teach._model.require import require_estimates
@@ -47,6 +51,9 @@ def t_test(
     - `large_sample`: if True the normal distribution replaces t, which makes it the
       Wald test.
 
+    Taught in Chapter 5. Mathematics: `factored_se`, `t_statistic` and `t_p_value` in
+    inference/coefficients.py.
+
     >>> from linreg_teach import lm, load
     >>> t_test(lm("dist ~ speed", load("cars")), "speed", null=3)
     t test
@@ -62,15 +69,15 @@ def t_test(
     require_flag("large_sample", large_sample)
     require_choice("alternative", alternative, list(ALTERNATIVES))
     require_probability("level", level)
-    tested = tested_quantities(fit, coefficient, null)
+    tested = read_quantities(fit, coefficient, null)
     if len(tested.C) > 1:
         raise RegressionError(
             f"A t test is of one quantity, but this is {len(tested.C)}: {tested}. "
             "Test them together with linear_hypothesis."
         )
 
-    estimate = fit._solution.estimate(tested.C)
-    se = factored_se(fit._solution.coordinates(tested.C), fit.sigma)
+    estimate = solution_of(fit).estimate(tested.C)
+    se = factored_se(solution_of(fit).coordinates(tested.C), fit.sigma)
     if sandwich := chosen_sandwich(fit, cov, "t_test"):
         sandwich.require_testable(tested.C)
         se = sandwich.standard_errors(tested.C)
@@ -101,7 +108,7 @@ def t_test(
 
 
 def _aliasing_notes(fit: Fit, tested: Restrictions) -> tuple[str, ...]:
-    if fit._solution.estimable(tested.C).all():
+    if solution_of(fit).estimable(tested.C).all():
         return ()
     return (
         f"This is the coefficient of {tested.quantities[0]} in the model without "
@@ -109,11 +116,11 @@ def _aliasing_notes(fit: Fit, tested: Restrictions) -> tuple[str, ...]:
     )
 
 
-def tested_quantities(fit: Fit, hypothesis: Any, value: float) -> Restrictions:
+def read_quantities(fit: Fit, hypothesis: Any, value: float) -> Restrictions:
     # A coefficient named alone means what it does in `summary`: its value in the model
     # without the aliased columns.
-    names = fit._names
-    if isinstance(hypothesis, str) and hypothesis in names[fit._solution.kept]:
+    names = column_names(fit)
+    if isinstance(hypothesis, str) and hypothesis in names[solution_of(fit).kept]:
         row = np.array([names == hypothesis], dtype=float)
         return Restrictions(row, np.array([float(value)]), (hypothesis,))
     return read_restrictions(fit, hypothesis, value)

@@ -17,7 +17,11 @@ from linreg_teach._errors import (
     counted,
     require_choice,
 )
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.design import Design
+from linreg_teach._model.fitted_model import FittedModel
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.remedies.alternating import alternate, stabilise, standardised
 from linreg_teach.remedies.backfitting import spline_smoother
@@ -28,7 +32,7 @@ _NOTHING = 1e-7  # of a standard deviation, as backfitting stops near 1e-9
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class TransformedAdditive:
+class TransformedAdditive(FittedModel):
     """What `ace` and `avas` return: an additive model for a transformed response.
 
     As after `lm("log(y) ~ x")`, fitted values and residuals are on the new scale.
@@ -39,10 +43,8 @@ class TransformedAdditive:
 
     method: str
     converged: bool
-    _design: Design
     _model: Additive
     _back: Curve  # the mean response, as a curve in the fitted value
-    _warnings: tuple[str, ...]
     _refit: Callable[[Design], "TransformedAdditive"]
 
     _why_no_tests = (
@@ -51,14 +53,9 @@ class TransformedAdditive:
     )
 
     @property
-    def n(self) -> int:
-        """The number of rows used."""
-        return self._model.n
-
-    @property
     def transformed(self) -> pd.Series:
         """The transformed response of each row, with mean 0 and mean square 1."""
-        g = self._model._design.y
+        g = design_of(self._model).y
         return pd.Series(g, self._design.index, name="transformed", copy=True)
 
     @property
@@ -80,11 +77,6 @@ class TransformedAdditive:
     def r2(self) -> float:
         """R² for the transformed response, not comparable with one for y itself."""
         return self._model.r2
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        """What a reader of the results must know. They are printed with the fit."""
-        return (*self._design.cautions, *self._warnings)
 
     def curve(self, term: str) -> pd.Series:
         """A numerical term's component, indexed by 200 values across its range.
@@ -111,15 +103,9 @@ class TransformedAdditive:
 
     def _report(self) -> Report:
         lines = f"n = {self.n}, R² = {self.r2:.3f} for the transformed response"
-        title = f"{self.method}: {self._design.recipe.formula.text}"
+        title = f"{self.method}: {self.formula}"
         notes = (*self.notes, *self._design.unit_notes(slopes=False))
         return Report(title, [self._model._table(), lines], notes)
-
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
 
 
 def fit_transformed(

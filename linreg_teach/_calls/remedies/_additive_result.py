@@ -16,6 +16,7 @@ from linreg_teach._errors import (
     warn,
 )
 from linreg_teach._model.design import Design
+from linreg_teach._model.fitted_model import FittedModel
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.computation.solve import Solution
 
@@ -23,18 +24,16 @@ _GRID = 200
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Additive:
+class Additive(FittedModel):
     """What `additive` returns. Each Series or table taken from it is a copy.
 
     - `.method`: the title under which it prints.
     - `.converged`: whether backfitting settled within `max_iterations`.
     """
 
-    _design: Design
     _linear: Solution  # the straight parts of all the terms
     _bends: Mapping[int, Curve]  # what is added to them, by column
     _df: Mapping[str, float]
-    _warnings: tuple[str, ...]
     _refit: Callable[[Design], "Additive"]
     converged: bool
 
@@ -45,19 +44,9 @@ class Additive:
     )
 
     @property
-    def n(self) -> int:
-        """The number of rows used."""
-        return len(self._design.y)
-
-    @property
     def fitted(self) -> pd.Series:
         """The fitted values, with the data's labels."""
         return pd.Series(self._sum(self._design.X), self._design.index, name="fitted")
-
-    @property
-    def residuals(self) -> pd.Series:
-        """The response less the fitted values."""
-        return (self._design.y - self.fitted).rename("residuals")
 
     @property
     def intercept(self) -> float:
@@ -85,11 +74,6 @@ class Additive:
         """1 - SSE/SST, on the rows that were fitted."""
         sst = self._design.weights @ (self._design.y - self.intercept) ** 2
         return float(1 - self.sse / sst)
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        """What a reader of the results must know. They are printed with the fit."""
-        return (*self._design.cautions, *self._warnings)
 
     def curve(self, term: str) -> pd.Series:
         """A numerical term's component, indexed by 200 values across its range.
@@ -159,15 +143,9 @@ class Additive:
             f"n = {self.n}, intercept = {number(self.intercept)}, "
             f"SSE = {number(self.sse)}, R² = {self.r2:.3f}"
         )
-        title = f"{self.method}: {self._design.recipe.formula.text}"
+        title = f"{self.method}: {self.formula}"
         notes = (*self.notes, *self._design.unit_notes(slopes=False))
         return Report(title, [self._table(), lines], notes)
-
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
 
 
 def numerical_columns(design: Design) -> dict[str, int]:

@@ -5,7 +5,14 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from linreg_teach._calls.remedies.lp import NormFit
+from linreg_teach._calls.remedies.robust import ReweightedFit
 from linreg_teach._errors import RegressionError
+from linreg_teach._model.access import (
+    design_of,
+    inverse_factor,
+    solution_of,
+)
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.fit import Fit
@@ -31,10 +38,14 @@ class LeastSquaresDraws:
     """Turns a batch of resamples into estimates of the columns that the fit kept."""
 
     def __init__(self, fit: Fit, method: str, inflation: float) -> None:
-        self.design, self.kept, self.tally = fit._design, fit._solution.kept, Tally()
+        self.design, self.kept, self.tally = (
+            design_of(fit),
+            solution_of(fit).kept,
+            Tally(),
+        )
         self.moves = case_moves if method == "case" else residual_moves
         self.Q, self.e = orthonormal_basis(fit), inflation * scaled_residuals(fit)
-        self.R_inverse = fit._solution.coordinates(fit._kept_rows)
+        self.R_inverse = inverse_factor(fit)
         self.b = fit.coef.to_numpy()[self.kept]
 
     def __call__(self, picks: Positions) -> Matrix:
@@ -51,9 +62,9 @@ class RobustDraws:
 
     def __init__(self, fit: Estimate, method: str, inflation: float) -> None:
         assert fit._refit
-        self.design, self.refit, self.tally = fit._design, fit._refit, Tally()
+        self.design, self.refit, self.tally = design_of(fit), fit._refit, Tally()
         self.kept = np.flatnonzero(~np.isnan(fit._coef))
-        self.fitted, self.root = fit.fitted.to_numpy(), np.sqrt(fit._design.weights)
+        self.fitted, self.root = fit.fitted.to_numpy(), np.sqrt(design_of(fit).weights)
         self.pool: Vector | None = None
         if method == "residual":
             # The errors must be centred on 0 in the estimator's sense, not the mean's.
@@ -81,10 +92,11 @@ class RobustDraws:
             self.tally.failed += 1
             self.tally.first_failure = self.tally.first_failure or str(error)
             return None
-        if "weights" in again._details:  # a bisquare may reject the whole of a level
-            heard = again._details["weights"].to_numpy() > 0
+        if isinstance(again, ReweightedFit):  # a bisquare may reject a whole level
+            heard = again.weights.to_numpy() > 0
             if not (heard.all() or _full_rank(design, heard, self.kept, self.tally)):
                 return None
+        assert isinstance(again, ReweightedFit | NormFit)
         self.tally.unconverged += not again.converged
         return again._coef[self.kept]
 

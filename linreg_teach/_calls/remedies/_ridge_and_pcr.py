@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 
 from linreg_teach._calls.selection._paths import prepared
-from linreg_teach._errors import RegressionError, counted
+from linreg_teach._errors import RegressionError
 from linreg_teach._model.design import Design
-from linreg_teach._model.folds import fold_numbers
-from linreg_teach._model.parts import with_rows
+from linreg_teach._model.folds import fold_numbers, hold_out
 from linreg_teach._model.scaled import Scaled, scaled
-from linreg_teach._types import Matrix, Positions, Vector
+from linreg_teach._types import Matrix, Vector
 from linreg_teach.computation.rank import rounding_noise
 from linreg_teach.remedies import filtering
 from linreg_teach.selection import scores
@@ -96,33 +95,30 @@ class HeldOut:
 
     def __init__(self, design: Design, folds: Any, seed: int | None) -> None:
         self.design, self.numbers = design, fold_numbers(design, folds, seed)
-        self.folds = [self._fold(each) for each in range(self.numbers.max() + 1)]
-        self.rank = min(len(eigenvalues) for _, eigenvalues, _, _ in self.folds)
-
-    def _fold(self, number: int) -> tuple[Positions, Vector, Matrix, Vector]:
-        """Rows held out, the others' eigenvalues, what each axis predicts, and y."""
-        test = self.numbers == number
-        try:
-            data = scaled(with_rows(self.design, ~test))
-            Q, eigenvalues, V = _axes(data)
-        except RegressionError as error:
-            raise RegressionError(
-                f"Cross-validation cannot fit the {counted(int((~test).sum()), 'row')} "
-                f"outside one fold. {error} Use other folds or another rule."
-            ) from error
-        Z = (self.design.X[test][:, data.columns] - data.centre) / data.scale
-        parts = Z @ V * (data.y @ Q) / np.sqrt(eigenvalues * len(data.y))
-        y = self.design.y[test] - data.y_centre
-        return np.flatnonzero(test), eigenvalues, parts, y
+        advice = "Use other folds or another rule."
+        self.folds = hold_out(design, self.numbers, _along_axes, advice)
+        self.rows = [np.flatnonzero(self.numbers == j) for j in range(len(self.folds))]
+        self.rank = min(len(eigenvalues) for eigenvalues, _, _ in self.folds)
 
     def errors(self, shares: Callable[[Vector, Any], Matrix], values: Any) -> Matrix:
         """Two rows: the mean squared error at each value, and its standard error."""
         found, squared = [], np.empty(len(self.numbers))
         for value in values:
-            for rows, eigenvalues, parts, y in self.folds:
+            for rows, (eigenvalues, parts, y) in zip(
+                self.rows, self.folds, strict=True
+            ):
                 squared[rows] = (y - parts @ shares(eigenvalues, value)) ** 2
             found.append(mean_and_se(self.design.weights * squared, self.numbers))
         return np.array(found).T
+
+
+def _along_axes(train: Design, test: Design) -> tuple[Vector, Matrix, Vector]:
+    """The eigenvalues, what each axis predicts of the rows held out, and their y."""
+    data = scaled(train)
+    Q, eigenvalues, V = _axes(data)
+    Z = (test.X[:, data.columns] - data.centre) / data.scale
+    parts = Z @ V * (data.y @ Q) / np.sqrt(eigenvalues * len(data.y))
+    return eigenvalues, parts, test.y - data.y_centre
 
 
 def inner_folds(design: Design, folds: Any) -> int:

@@ -1,16 +1,19 @@
 """What the robust fits share: a scaling safe from outliers, and the way back."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from linreg_teach._errors import listing
+from linreg_teach._model.access import solution_of
 from linreg_teach._model.design import Design
 from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.fitting import fit_design
 from linreg_teach._types import Matrix, Positions, Vector
+
+_Kind = TypeVar("_Kind", bound=Estimate)
 
 NO_TESTS = (
     "The formulas of least squares do not hold for it, even with its weights, which "
@@ -46,13 +49,15 @@ class Problem:
         """The values with the data's labels."""
         return pd.Series(values, self.design.index, name=name)
 
-    def estimate(self, b: Vector, notes: list[str], **fields: Any) -> Estimate:
+    def estimate(
+        self, kind: type[_Kind], b: Vector, notes: list[str], **fields: Any
+    ) -> _Kind:
         """The record of the fit whose coefficients in this problem are b."""
         coef = np.full(self.design.X.shape[1], np.nan)
         coef[self.kept] = b * self.unit / self.size[:-1]
         if self.design.recipe.formula.intercept:
             coef[0] += self.centre[-1] - coef[self.kept] @ self.centre[:-1]
-        return Estimate(
+        return kind(
             _design=self.design,
             _coef=coef,
             _why_no_tests=NO_TESTS,
@@ -63,7 +68,7 @@ class Problem:
 
 def prepare(design: Design) -> Problem:
     """Refuse too few rows, and set aside the columns that least squares would."""
-    solution = fit_design(design)._solution
+    solution = solution_of(fit_design(design))
     columns = np.column_stack([design.X[:, solution.kept], design.y])
     root = np.sqrt(design.weights)
     stored = np.median(abs(design.y) * root)

@@ -5,10 +5,11 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from linreg_teach._display.progress import progress
-from linreg_teach._model.folds import pooled
+from linreg_teach._model.design import Design
+from linreg_teach._model.folds import hold_out
 from linreg_teach._types import Matrix, Positions, Vector
 from linreg_teach.remedies.splitting import Node, mark_strengths
+from linreg_teach.selection.validation import pool_folds
 
 _TIE = 1e-9
 
@@ -29,27 +30,24 @@ def subtrees(root: Node, steps: list[tuple[float, int]]) -> pd.DataFrame:
 def cross_validated(
     table: pd.DataFrame,
     grower: Callable[[Matrix, Vector, Vector], Node],
-    X: Matrix,
-    y: Vector,
-    w: Vector,
+    design: Design,
     folds: Positions,
 ) -> pd.DataFrame:
     """The table with [score, se]. A new tree is grown and pruned in each fold."""
     # Each subtree is best over a range of penalties; try the range's geometric mean.
     roots = np.sqrt(table["penalty"].to_numpy())
     tried = np.append(np.inf, roots[1:] * roots[:-1])[::-1]
-    sizes = np.bincount(folds)
-    errors = np.empty((len(sizes), len(tried)))
-    with progress("Cross-validating") as report:
-        for fold, size in enumerate(sizes):
-            report(f"fold {fold + 1} of {len(sizes)}")
-            test = folds == fold
-            root = grower(X[~test], y[~test], w[~test])
-            mark_strengths(root)
-            share = w[~test].sum() / w.sum()  # fewer rows have smaller sums of squares
-            held_out = _errors(root, X[test], y[test], w[test], tried * share)
-            errors[fold] = held_out[::-1] / size
-    score, se = pooled(errors, sizes)
+
+    def errors_of(train: Design, test: Design) -> Vector:
+        root = grower(coded(train, train.X), train.y, train.weights)
+        mark_strengths(root)
+        # Fewer rows have smaller sums of squares.
+        penalties = tried * (train.weights.sum() / design.weights.sum())
+        X = coded(test, test.X)
+        return _errors(root, X, test.y, test.weights, penalties)[::-1] / len(X)
+
+    errors = np.array(hold_out(design, folds, errors_of))
+    score, se = pool_folds(errors, np.bincount(folds))
     return table.assign(score=score, se=se)
 
 
@@ -71,3 +69,13 @@ def _errors(node: Node, X: Matrix, y: Vector, w: Vector, penalties: Vector) -> V
             for child, rows in zip(node.children, (left, ~left), strict=True)
         )
     return errors
+
+
+def coded(design: Design, X: Matrix) -> Matrix:
+    """A column for each term, with a factor's indicators turned back into codes."""
+    columns, start = [], 1
+    for (coding,) in design.recipe.codings:
+        width = len(coding.names)
+        columns.append(X[:, start : start + width] @ np.arange(1.0, width + 1))
+        start += width
+    return np.column_stack(columns)

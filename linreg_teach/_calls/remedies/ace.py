@@ -10,9 +10,9 @@ from linreg_teach._calls.remedies._ace_and_avas import (
 from linreg_teach._calls.remedies.additive import require_df
 from linreg_teach._errors import (
     require_count,
-    warn,
 )
 from linreg_teach._model.design import build_design
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._released import limit_formerly
 
 
@@ -36,6 +36,9 @@ def ace(
       not settled.
     - `steps`: an older name for `max_iterations`.
 
+    Taught in Chapter 23. Mathematics: `alternate` in remedies/alternating.py; `backfit`
+    and `bend_smoother` in remedies/backfitting.py.
+
     >>> from linreg_teach import load
     >>> round(ace("dist ~ speed", load("cars")).r2, 2)
     0.75
@@ -45,5 +48,4 @@ def ace(
     result = fit_transformed(
         build_design(formula, data, None, True), df, response_df, max_iterations
     )
-    warn(result.notes)
-    return result
+    return announced(result)

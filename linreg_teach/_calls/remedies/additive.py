@@ -16,9 +16,9 @@ from linreg_teach._errors import (
     require_count,
     require_number,
     unknown,
-    warn,
 )
 from linreg_teach._model.design import Design, build_design
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._released import limit_formerly
 from linreg_teach._types import Vector
 from linreg_teach.computation.solve import least_squares
@@ -52,6 +52,9 @@ def additive(
       settled.
     - `cycles`: an older name for `max_iterations`.
 
+    Taught in Chapter 23. Mathematics: `backfit` and `bend_smoother` in
+    remedies/backfitting.py.
+
     >>> from linreg_teach import load
     >>> fit = additive("prestige ~ income + education", load("prestige"))
     >>> round(fit.r2, 2), fit.df.round(1).tolist()
@@ -61,8 +64,7 @@ def additive(
     result = fit_additive(
         build_design(formula, data, weights, True), df, max_iterations
     )
-    warn(result.notes)
-    return result
+    return announced(result)
 
 
 def fit_additive(design: Design, df: Any, cycles: int) -> Additive:

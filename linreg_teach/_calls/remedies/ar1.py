@@ -7,6 +7,11 @@ import numpy as np
 from scipy import optimize
 
 from linreg_teach._errors import RegressionError, require_number, warn
+from linreg_teach._model.access import (
+    design_of,
+    solution_of,
+)
+from linreg_teach._model.describing import cautions_of
 from linreg_teach._model.design import design_of_rows, formula_and_table
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitting import fit_design, whitened_fit
@@ -38,6 +43,9 @@ def ar1(
     - `rho`: the correlation ρ of neighbouring errors. It is estimated by exact maximum
       likelihood unless it is given.
 
+    Taught in Chapter 20. Mathematics: `ar1_whiten` and `profile_log_likelihood` in
+    remedies/generalised.py; `whitened_solution` in computation/whitened.py.
+
     >>> from linreg_teach import load
     >>> fit = ar1("level ~ year", load("lakehuron"))
     >>> round(fit.rho, 3), round(float(fit.coef["year"]), 4)
@@ -63,7 +71,7 @@ def ar1(
         cautions=tuple(cautions),
     )
     fit = whitened_fit(ordinary, whitening)
-    warn(fit._cautions)
+    warn(cautions_of(fit))
     return fit
 
 
@@ -75,7 +83,7 @@ def _estimate(ordinary: Fit, steps: Positions) -> tuple[float, list[str]]:
             f"ar1 estimates ρ from the residuals, but this fit leaves {cause}. Use "
             "fewer terms or more data, or give rho=."
         )
-    A = basis_and_residuals(ordinary._solution, ordinary._design.X)
+    A = basis_and_residuals(solution_of(ordinary), design_of(ordinary).X)
     A[:, -1] /= ordinary.sigma  # so that the search is the same in any units
     lags = steps if steps.max() > 1 else 1
 

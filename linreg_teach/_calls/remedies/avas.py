@@ -9,9 +9,9 @@ from linreg_teach._calls.remedies._ace_and_avas import (
 )
 from linreg_teach._errors import (
     require_count,
-    warn,
 )
 from linreg_teach._model.design import build_design
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._released import limit_formerly
 
 
@@ -29,6 +29,9 @@ def avas(
 
     - `df`, `max_iterations`, `steps`: as in `ace`.
 
+    Taught in Chapter 23. Mathematics: `stabilise` and `stabilised` in
+    remedies/alternating.py; `backfit` in remedies/backfitting.py.
+
     >>> from linreg_teach import load
     >>> round(avas("dist ~ speed", load("cars")).r2, 2)
     0.72
@@ -37,5 +40,4 @@ def avas(
     result = fit_transformed(
         build_design(formula, data, None, True), df, None, max_iterations
     )
-    warn(result.notes)
-    return result
+    return announced(result)

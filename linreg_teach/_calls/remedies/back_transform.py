@@ -12,6 +12,11 @@ from linreg_teach._calls.remedies._inverse_response import Undoing
 from linreg_teach._display import Table
 from linreg_teach._display.numbers import aligned
 from linreg_teach._errors import RegressionError, listing, warn
+from linreg_teach._model.access import (
+    design_of,
+    solution_of,
+    whitened,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.require import require_estimates, require_fit
 from linreg_teach._types import Vector
@@ -42,6 +47,8 @@ def back_transform(
     - [lower, upper]: the limits from `predict`, transformed back, if there is an
       `interval`.
 
+    Taught in Chapter 18. Mathematics: `smeared_mean` in remedies/powers.py.
+
     >>> from linreg_teach import lm, load
     >>> back_transform(lm("sqrt(dist) ~ speed", load("cars")), {"speed": [20]})
       median   mean
@@ -49,14 +56,14 @@ def back_transform(
     """
     require_fit(fit, "back_transform")
     require_estimates(fit, "back_transform")
-    if fit._design.weighted and weights is None:
+    if design_of(fit).weighted and weights is None:
         raise RegressionError(
             "The fit is weighted, and a mean in the original units depends on the "
             "variance, so it needs each new case's weight: give weights=."
         )
     undo: Callable[[Vector], Vector]
     if inverse is None:
-        undo = Undoing(fit._design.recipe.formula.response, fit._design.y)
+        undo = Undoing(design_of(fit).recipe.formula.response, design_of(fit).y)
     else:
         undo = partial(_checked, inverse)
     for_case = weights if interval == "prediction" else None
@@ -64,7 +71,7 @@ def back_transform(
     centre = scaled["fit"].to_numpy()
     w = new_weights(fit, new, weights)
     spreads = np.ones(len(centre)) if w is None else 1 / np.sqrt(w)
-    e = fit._scaled(fit._solution.residuals)
+    e = whitened(fit, solution_of(fit).residuals)
 
     means = [smeared_mean(z, s * e, undo) for z, s in zip(centre, spreads, strict=True)]
     columns = {"median": undo(centre), "mean": np.array(means)}

@@ -12,10 +12,12 @@ from linreg_teach._calls.remedies._bootstrap_draws import (
     RobustDraws,
     Tally,
 )
-from linreg_teach._calls.remedies._robust_scaling import NO_TESTS
+from linreg_teach._calls.remedies.lms import MedianFit
+from linreg_teach._calls.remedies.lp import NormFit
 from linreg_teach._calls.remedies.mixed import Mixed
+from linreg_teach._calls.remedies.robust import ReweightedFit
 from linreg_teach._calls.selection.step import Search
-from linreg_teach._display import Report, Table
+from linreg_teach._display import Printed, Report, Table
 from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     RegressionError,
@@ -28,6 +30,11 @@ from linreg_teach._errors import (
     require_probability,
     warn,
 )
+from linreg_teach._model.access import (
+    design_of,
+    whitening_of,
+)
+from linreg_teach._model.describing import cautions_of, title_of
 from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.require import require_estimates, require_fit
@@ -43,7 +50,7 @@ _FEW_IN_TAIL = 10
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Bootstrap:
+class Bootstrap(Printed):
     """What `bootstrap` returns. Each Series or table taken from it is a copy.
 
     - `.method`: what was resampled, "residual" or "case".
@@ -132,12 +139,6 @@ class Bootstrap:
         table = Table({"estimate": self.coef, "se": self.se})
         return Report(self._title, [table, self._line], self.notes)
 
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
-
 
 def bootstrap(
     fit: Fit | Estimate,
@@ -164,6 +165,9 @@ def bootstrap(
     - `rescale`: whether to multiply the residuals by √(n / (n - p)), which makes up for
       their being smaller than errors.
 
+    Taught in Chapter 24. Mathematics: `residual_moves`, `case_moves`,
+    `percentile_interval` and `reflection_interval` in remedies/resampling.py.
+
     >>> from linreg_teach import lm, load
     >>> result = bootstrap(lm("dist ~ speed", load("cars")), "case")
     >>> print(result.draws.shape, f"{result.se['speed']:.1f}")
@@ -178,7 +182,7 @@ def bootstrap(
     size = max(1, _BATCH // (n * p))
     repeat: LeastSquaresDraws | RobustDraws
     if isinstance(fit, Fit):
-        repeat, title = LeastSquaresDraws(fit, method, inflation), fit._title
+        repeat, title = LeastSquaresDraws(fit, method, inflation), title_of(fit)
     else:
         repeat, size = RobustDraws(fit, method, inflation), min(size, _ROBUST_BATCH)
         title = f"{fit.method}: {fit.formula}"
@@ -196,19 +200,19 @@ def bootstrap(
         raise RegressionError(
             " ".join(["Too few resamples gave an estimate.", *cautions])
         )
-    if method == "residual" and getattr(fit, "power", None) == 1:
+    if method == "residual" and isinstance(fit, NormFit) and fit.power == 1:
         cautions.append(
             f"Least absolute deviations makes at least {p} of the {n} residuals zero, "
             'so resampling them tends to understate the spread. Use method="case".'
         )
     warn(cautions)
-    inherited = fit._cautions if isinstance(fit, Fit) else fit.notes
+    inherited = cautions_of(fit) if isinstance(fit, Fit) else fit.notes
     kind = "rescaled residual" if rescale else method
     return Bootstrap(
         method=method,
         aliased=repeat.tally.aliased,
         failed=repeat.tally.failed,
-        notes=(*inherited, *cautions, *fit._design.unit_notes()),
+        notes=(*inherited, *cautions, *design_of(fit).unit_notes()),
         _title=title,
         _line=f"Bootstrap from {len(table):,} resamples of {counted(n, kind)}",
         _coef=coef,
@@ -239,7 +243,7 @@ def _require_repeatable(fit: Any) -> None:
 
 def _why_not(fit: Any) -> str:
     """Why resampling would mislead, if this is a fit for which it would."""
-    if isinstance(fit, Mixed) or (isinstance(fit, Fit) and fit._whitening):
+    if isinstance(fit, Mixed) or (isinstance(fit, Fit) and whitening_of(fit)):
         return (
             "Its errors are correlated, and resampling one row at a time would destroy "
             "the correlation. Use the fit's own standard errors, which allow for it."
@@ -252,24 +256,24 @@ def _why_not(fit: Any) -> str:
         )
     if not isinstance(fit, Estimate):
         return ""
-    if fit._why_no_tests != NO_TESTS:
+    if not isinstance(fit, ReweightedFit | NormFit | MedianFit):
         return (
             f"Its estimates ({fit.method}) are shrunk or selected, and so biased by an "
             "amount that resamples do not reproduce. The intervals would be centred "
             "in the wrong place. Bootstrap lm's fit, or use cross_validate."
         )
-    if "cover" in fit._details:
+    if isinstance(fit, MedianFit):
         return (
             "Least median of squares is not a smooth function of the data, and its "
             "resamples do not vary as new samples do, however large n is. Bootstrap "
             "robust(..., loss='bisquare', start='lms') instead."
         )
-    if fit._details.get("power") == np.inf:
+    if isinstance(fit, NormFit) and fit.power == np.inf:
         return (
             "A minimax fit rests on the most extreme errors, and no resample can go "
             "beyond those in the data. Use a smaller power."
         )
-    if fit._details.get("objective") == 0:
+    if isinstance(fit, NormFit) and fit.objective == 0:
         return "It is perfect: every residual is zero, so no resample would differ."
     return ""
 

@@ -13,13 +13,16 @@ from linreg_teach._calls.remedies._power_checks import (
     basis_with_constant,
     require_powerable,
 )
-from linreg_teach._display import Report, Table
+from linreg_teach._display import Printed, Report, Table
 from linreg_teach._display.numbers import percent
 from linreg_teach._errors import (
     RegressionError,
     require_number,
     require_probability,
     warn,
+)
+from linreg_teach._model.access import (
+    design_of,
 )
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
@@ -33,7 +36,7 @@ _FAMILIAR = {-1: "reciprocal", 0: "logarithm", 0.5: "square root", 1: "unchanged
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class BoxCox:
+class BoxCox(Printed):
     """What `box_cox` returns.
 
     - `.formula`: the model as text, before any power is taken.
@@ -109,12 +112,6 @@ class BoxCox:
             parts.append(table)
         return Report(f"Box-Cox: {self.formula}", parts, self.notes)
 
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
-
 
 def box_cox(
     fit: Fit, level: float = 0.95, *, bounds: tuple[float, float] = (-3, 3)
@@ -130,6 +127,8 @@ def box_cox(
     - `bounds`: the least and greatest power to search. It warns if the estimate or its
       interval reaches one.
 
+    Taught in Chapter 18. Mathematics: `profile_loglik` in remedies/powers.py.
+
     >>> from linreg_teach import lm, load
     >>> found = box_cox(lm("Volume ~ Girth + Height", load("trees")))
     >>> round(found.power, 3), round(found.test(0).p_value, 4)
@@ -138,7 +137,7 @@ def box_cox(
     require_fit(fit, "box_cox")
     require_probability("level", level)
     bounds = _read_bounds(bounds)
-    design, name = fit._design, str(fit.y.name)
+    design, name = design_of(fit), str(fit.y.name)
     require_powerable(fit, design.y, name, "box_cox")
     require_estimates(fit, "box_cox")
     if fit.df_resid < 2:
@@ -202,7 +201,7 @@ def _refuse_degenerate(fit: Fit, power: float, loglik: float) -> None:
         raise RegressionError(
             "The response overflows at every power tried. Use bounds nearer to 0."
         )
-    y, weights = fit._design.y, fit._design.weights
+    y, weights = design_of(fit).y, design_of(fit).weights
     root = np.sqrt(weights)
     constant = _loglik((root / np.linalg.norm(root))[:, None], y, weights, power)
     if 2 * (constant - loglik) / fit.n < np.log(1e-14):  # the log of SSE/SST

@@ -11,7 +11,7 @@ from linreg_teach._calls.remedies._power_checks import (
     basis_with_constant,
     require_powerable,
 )
-from linreg_teach._display import Report, Table
+from linreg_teach._display import Printed, Report, Table
 from linreg_teach._errors import (
     RegressionError,
     counted,
@@ -19,6 +19,11 @@ from linreg_teach._errors import (
     require_count,
     unknown,
     warn,
+)
+from linreg_teach._model.access import (
+    column_names,
+    design_of,
+    solution_of,
 )
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.formula import term_label
@@ -38,7 +43,7 @@ _HALVINGS = 60
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class BoxTidwell:
+class BoxTidwell(Printed):
     """A power for each chosen predictor, where 0 stands for the logarithm.
 
     - `.formula`: the model as text, before any power is taken.
@@ -86,12 +91,6 @@ class BoxTidwell:
         table._decimals = dict.fromkeys(["power", "se", "one_step"], 3)
         line = "t and p_value test that the power is 1."
         return Report(f"Box-Tidwell: {self.formula}", [table, line], self.notes)
-
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
 
 
 @dataclass(frozen=True)
@@ -146,6 +145,8 @@ def box_tidwell(
     - `terms`: the name of a term of one column, or a list of such names.
     - `max_iterations`: the most steps that the iteration may take.
 
+    Taught in Chapter 18. Mathematics: `tidwell_step` in remedies/powers.py.
+
     >>> from linreg_teach import lm, load
     >>> fit = lm("prestige ~ education + income", load("prestige"))
     >>> found = box_tidwell(fit, "income")
@@ -196,7 +197,7 @@ def _read_terms(fit: Fit, terms: str | Iterable[str]) -> list[str]:
         )
     uses = {
         term_label(term): {column for variable in term for column in variable.columns}
-        for term in fit._design.recipe.formula.terms
+        for term in design_of(fit).recipe.formula.terms
     }
     for name in names:
         if name not in fit.terms:
@@ -218,13 +219,13 @@ def _read_terms(fit: Fit, terms: str | Iterable[str]) -> list[str]:
 
 
 def _problem(fit: Fit, names: list[str]) -> _Problem:
-    design = fit._design
-    chosen = fit._names.get_indexer(pd.Index(names))
+    design = design_of(fit)
+    chosen = column_names(fit).get_indexer(pd.Index(names))
     for name, j in zip(names, chosen, strict=True):
         require_powerable(fit, design.X[:, j], name, "box_tidwell")
     basis_with_constant(fit, "box_tidwell")
     # Centring and scaling change no power, and free the steps from the data's units.
-    rest = design.X[:, np.setdiff1d(fit._solution.kept, chosen)]
+    rest = design.X[:, np.setdiff1d(solution_of(fit).kept, chosen)]
     others = np.column_stack([np.ones(fit.n), rest])
     others = others[:, least_squares(others, design.y, design.weights, True).kept]
     others[:, 1:] -= others[:, 1:].mean(axis=0)

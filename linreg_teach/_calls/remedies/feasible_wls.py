@@ -20,6 +20,10 @@ from linreg_teach._errors import (
     require_flag,
     warn,
 )
+from linreg_teach._model.access import (
+    design_of,
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitting import fit_design
 from linreg_teach._model.rows import row_facts
@@ -61,6 +65,9 @@ def feasible_wls(
     - `iterate`: whether to repeat the estimate with the new residuals until the weights
       settle.
 
+    Taught in Chapter 19. Mathematics: `modelled_variances` and `replicate_variances` in
+    remedies/weighting.py.
+
     >>> from linreg_teach import lm, load
     >>> feasible_wls(lm("dist ~ speed", load("cars"))).coef.round(2).to_dict()
     {'Intercept': -12.4, 'speed': 3.58}
@@ -77,8 +84,8 @@ def feasible_wls(
         else:
             weights = 1 / _from_groups(current, group)
         weights.flags.writeable = False
-        change = np.abs(weights / current._design.weights - 1).max()
-        current = fit_design(replace(fit._design, weights=weights, weighted=True))
+        change = np.abs(weights / design_of(current).weights - 1).max()
+        current = fit_design(replace(design_of(fit), weights=weights, weighted=True))
         if change < _TOLERANCE:
             settled = True
             break
@@ -89,8 +96,8 @@ def feasible_wls(
         f"The weights come from {_SOURCES[method]}. Tests, intervals and "
         "cross-validation treat them as known."
     )
-    notes = (*fit._design.cautions, origin, *cautions)
-    return replace(current, _design=replace(current._design, cautions=notes))
+    notes = (*design_of(fit).cautions, origin, *cautions)
+    return replace(current, _design=replace(design_of(current), cautions=notes))
 
 
 def _check_options(
@@ -102,7 +109,7 @@ def _check_options(
             f"{type(method).__name__}. Give columns as predictors= or groups=."
         )
     require_choice("method", method, list(_SOURCES))
-    if fit._design.weighted:
+    if design_of(fit).weighted:
         raise RegressionError(
             "This fit already has weights. Give feasible_wls the unweighted fit, with "
             "iterate=True if the weights are to be estimated again."
@@ -115,7 +122,7 @@ def _check_options(
 
 
 def _from_function(fit: Fit, method: str, predictors: Any, free: Mask) -> Vector:
-    e, index = fit._solution.residuals, fit._design.index
+    e, index = solution_of(fit).residuals, design_of(fit).index
     zero = free & (np.abs(e) <= NEGLIGIBLE * np.median(np.abs(e[free])))
     if method == "log" and zero.any():
         raise RegressionError(
@@ -154,26 +161,26 @@ def _variance_basis(fit: Fit, predictors: Any, free: Mask) -> Matrix:
 
 def _replicates(fit: Fit, groups: Any) -> Positions:
     if groups is None:
-        group = equal_rows(fit._design.X)
+        group = equal_rows(design_of(fit).X)
     else:
         group = row_groups(fit, groups, np.ones(fit.n, dtype=bool))
     if (alone := np.bincount(group)[group] == 1).any():
         raise RegressionError(
             f"These rows have no replicate, and so no sample variance: "
-            f"{listing(fit._design.index[alone])}. Put near neighbours together with "
-            'groups=, or use method="sd".'
+            f"{listing(design_of(fit).index[alone])}. Put near neighbours together "
+            'with groups=, or use method="sd".'
         )
     return group
 
 
 def _from_groups(fit: Fit, group: Positions) -> Vector:
-    e = fit._solution.residuals
+    e = solution_of(fit).residuals
     variances = replicate_variances(e, group)
     if (flat := variances <= NEGLIGIBLE**2 * np.mean(e**2)).any():
         raise RegressionError(
             f"These rows agree exactly with the rest of their group, so their weight "
-            f"would be infinite: {listing(fit._design.index[flat])}. Use larger "
-            'groups=, or method="sd".'
+            f"would be infinite: {listing(design_of(fit).index[flat])}. Use "
+            'larger groups=, or method="sd".'
         )
     return variances
 
@@ -181,7 +188,7 @@ def _from_groups(fit: Fit, group: Positions) -> Vector:
 def _cautions(
     fit: Fit, group: Positions | None, free: Mask, settled: bool
 ) -> list[str]:
-    index, weights, cautions = fit._design.index, fit._design.weights, []
+    index, weights, cautions = design_of(fit).index, design_of(fit).weights, []
     if not settled:
         cautions.append(
             f"The weights did not converge in {_MOST_ROUNDS} rounds, and these are the "

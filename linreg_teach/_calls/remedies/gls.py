@@ -9,6 +9,7 @@ import pandas as pd
 from scipy.linalg import lapack, solve_triangular
 
 from linreg_teach._errors import RegressionError, warn
+from linreg_teach._model.describing import cautions_of
 from linreg_teach._model.design import design_of_rows, formula_and_table
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitting import fit_design, whitened_fit
@@ -31,6 +32,8 @@ def gls(formula: Any, data: Any = None, *, cov: Any, intercept: bool = True) -> 
     - `cov`: a matrix with a row and a column for each row of the data. A DataFrame is
       matched by its labels. A row with a missing value is dropped from both.
 
+    Taught in Chapter 20. Mathematics: `whitened_solution` in computation/whitened.py.
+
     >>> V = 0.5 ** abs(np.subtract.outer(range(6), range(6)))
     >>> fit = gls("y ~ x", {"x": [1, 2, 3, 4, 5, 6], "y": [2, 1, 4, 3, 7, 5]}, cov=V)
     >>> fit.coef.round(4).to_dict()
@@ -51,7 +54,7 @@ def gls(formula: Any, data: Any = None, *, cov: Any, intercept: bool = True) -> 
             log_det=2 * float(np.log(np.diag(L)).sum()),
         )
         fit = whitened_fit(fit_design(design), whitening)
-    warn(fit._cautions)
+    warn(cautions_of(fit))
     return fit
 
 

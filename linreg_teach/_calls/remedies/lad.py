@@ -2,13 +2,12 @@
 
 from typing import Any
 
-from linreg_teach._calls.remedies.lp import lp
-from linreg_teach._model.estimate import Estimate
+from linreg_teach._calls.remedies.lp import NormFit, lp
 
 
 def lad(
     formula: Any, data: Any = None, *, weights: Any = None, intercept: bool = True
-) -> Estimate:
+) -> NormFit:
     """Least absolute deviations: minimise Σ |e|, by linear programming.
 
     If other coefficients attain the least sum too, a warning says so. `weights` are
@@ -16,8 +15,7 @@ def lad(
     `quantreg::rq` must be given those roots. For standard errors, give the result to
     `bootstrap`.
 
-    - `.objective`: the least sum, Σ |e|.
-    - `.power`, `.converged`: always 1 and True, since this is `lp` at power 1.
+    Taught in Chapter 22. Mathematics: `least_absolute` in remedies/norms.py.
 
     >>> from linreg_teach import load
     >>> lad("stack.loss ~ .", load("stackloss")).coef.round(3).tolist()

@@ -1,5 +1,6 @@
 """`lms`: least median of squares regression."""
 
+from dataclasses import dataclass
 from functools import partial
 from itertools import combinations
 from math import comb
@@ -12,7 +13,8 @@ from linreg_teach._display import number
 from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, random_generator, require_count
 from linreg_teach._model.design import Design, build_design
-from linreg_teach._model.estimate import Estimate, announced
+from linreg_teach._model.estimate import Estimate
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._types import Mask, Matrix, Positions, Vector
 from linreg_teach.remedies.least_median import (
     best_elemental_fit,
@@ -25,6 +27,21 @@ DRAWS = 5000
 _BATCH = 1_000_000  # residuals held at a time
 
 
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class MedianFit(Estimate):
+    """The `Estimate` that `lms` returns.
+
+    - `.objective`: the squared residual that was minimised.
+    - `.cover`: how many rows the band holds. Its half-width is √`objective`.
+    - `.scale`: a rough estimate of σ: that half-width over what it would be for
+      standard normal errors, times 1 + 5/(n - p).
+    """
+
+    objective: float
+    cover: int
+    scale: float
+
+
 def lms(
     formula: Any,
     data: Any = None,
@@ -34,7 +51,7 @@ def lms(
     weights: Any = None,
     intercept: bool = True,
     seed: int | None = 0,
-) -> Estimate:
+) -> MedianFit:
     """Least median of squares: minimise the `cover`th smallest squared residual.
 
     The search tries the exact fit to subsets of p rows, and then narrows the best band.
@@ -46,10 +63,8 @@ def lms(
     - `draws`: how many random subsets to try. If there are no more than this, all are
       tried.
 
-    - `.objective`: the squared residual that was minimised.
-    - `.cover`: how many rows the band holds. Its half-width is √`objective`.
-    - `.scale`: a rough estimate of σ: that half-width over what it would be for
-      standard normal errors, times 1 + 5/(n - p).
+    Taught in Chapter 22. Mathematics: `best_elemental_fit` and `narrowed_band` in
+    remedies/least_median.py.
 
     >>> from linreg_teach import load
     >>> print(f"{lms('log.light ~ log.Te', load('starscyg')).coef['log.Te']:.2f}")
@@ -67,7 +82,7 @@ def lms(
 
 def _fit(
     design: Design, cover: int | None, out_of: int, draws: int, seed: int | None
-) -> Estimate:
+) -> MedianFit:
     problem = prepare(design)
     n, p = problem.X.shape
     # A refit to fewer rows covers the same share of them.
@@ -87,10 +102,13 @@ def _fit(
             "and the others have no say. If that is due to ties, raise cover."
         )
     return problem.estimate(
+        MedianFit,
         b,
         notes,
         method="Least median of squares",
-        _details={"objective": objective, "scale": scale, "cover": h},
+        objective=objective,
+        scale=scale,
+        cover=h,
         _lines=(
             f"{h} rows lie within {number(objective**0.5)} of the fit",
             f"Scale {number(scale)}, from a search of {how}",

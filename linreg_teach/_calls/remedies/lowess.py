@@ -16,6 +16,7 @@ from linreg_teach._errors import (
     warn,
 )
 from linreg_teach._model.design import Design, build_design
+from linreg_teach._model.fitted_model import FittedModel
 from linreg_teach._types import Vector
 from linreg_teach.remedies.local import local_line, lowess_curve
 
@@ -26,14 +27,13 @@ _PLOT_ROWS = 50_000  # more would not move the curve by the width of its line
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Lowess:
+class Lowess(FittedModel):
     """What `lowess` returns. Each Series taken from it is a copy.
 
     - `.span`: the share of the rows to which each local line was fitted.
     - `.iterations`: the number of refits, with outliers discounted, that was asked for.
     """
 
-    _design: Design
     _grid: Vector
     _curve: Vector
     _trust: Vector
@@ -46,11 +46,6 @@ class Lowess:
         """The curve at each row, in the input's order and with its labels."""
         heights = np.interp(self._design.X[:, 1], self._grid, self._curve)
         return pd.Series(heights, self._design.index, name="fitted")
-
-    @property
-    def residuals(self) -> pd.Series:
-        """The response less the fitted values."""
-        return (self._design.y - self.fitted).rename("residuals")
 
     @property
     def weights(self) -> pd.Series:
@@ -88,14 +83,8 @@ class Lowess:
         ]
         if self._interpolated:
             lines.append(f"Fitted at {len(self._grid)} values and interpolated.")
-        title = f"Lowess: {self._design.recipe.formula.text}"
-        return Report(title, ["\n".join(lines)], self._design.cautions)
-
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
+        title = f"Lowess: {self.formula}"
+        return Report(title, ["\n".join(lines)], self.notes)
 
 
 def lowess(
@@ -109,6 +98,9 @@ def lowess(
     - `iterations`: how many times to fit again with outliers discounted.
     - `grid`: for many rows, fit at no more than this many values of x, such as 200, and
       interpolate.
+
+    Taught in Chapter 23. Mathematics: `local_line` and `lowess_curve` in
+    remedies/local.py.
 
     >>> from linreg_teach import load
     >>> lowess("dist ~ speed", load("cars")).predict({"speed": [10, 20]}).round(2)

@@ -1,6 +1,7 @@
 """`lp`: the least sum of a power of the residuals."""
 
 import numbers
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -12,9 +13,24 @@ from linreg_teach._calls.remedies._robust_scaling import prepare
 from linreg_teach._display import number
 from linreg_teach._errors import RegressionError, counted, require_count
 from linreg_teach._model.design import Design, build_design
-from linreg_teach._model.estimate import Estimate, announced
+from linreg_teach._model.estimate import Estimate
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.remedies import norms
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class NormFit(Estimate):
+    """The `Estimate` that `lp` and `lad` return.
+
+    - `.objective`: the least norm, (Σ |e|^power)^(1 / power).
+    - `.power`: the power that was given, which for `lad` is 1.
+    - `.converged`: whether the coefficients settled within `max_iterations`.
+    """
+
+    objective: float
+    power: float
+    converged: bool
 
 
 def lp(
@@ -25,7 +41,7 @@ def lp(
     max_iterations: int = 1000,
     weights: Any = None,
     intercept: bool = True,
-) -> Estimate:
+) -> NormFit:
     """Minimise Σ |e|^power, for a power of at least 1.
 
     `weights` are inverse variances, so each residual is multiplied by its weight's
@@ -35,9 +51,7 @@ def lp(
       (if several fits do, it returns one). Only powers below 2 resist outliers at all.
     - `max_iterations`: the most steps to take before giving up, with a warning.
 
-    - `.objective`: the least norm, (Σ |e|^power)^(1 / power).
-    - `.power`: the power that was given.
-    - `.converged`: whether the coefficients settled within `max_iterations`.
+    Taught in Chapter 22. Mathematics: `least_power` and `minimax` in remedies/norms.py.
     """
     real = isinstance(power, numbers.Real) and not isinstance(power, bool)
     if not real or not float(power) >= 1:
@@ -50,7 +64,7 @@ def lp(
     return announced(_fit(design, float(power), max_iterations))
 
 
-def _fit(design: Design, power: float, limit: int) -> Estimate:
+def _fit(design: Design, power: float, limit: int) -> NormFit:
     problem = prepare(design)
     # The solver's tolerances are absolute, so it gets orthogonal columns of size 1.
     Q, R = np.linalg.qr(problem.X)
@@ -75,10 +89,13 @@ def _fit(design: Design, power: float, limit: int) -> Estimate:
         np.inf: ("Minimax regression", "Largest absolute residual"),
     }.get(power, (f"L{power:g} regression", f"L{power:g} norm of the residuals"))
     return problem.estimate(
+        NormFit,
         b,
         notes,
         method=method,
-        _details={"objective": objective, "power": power, "converged": converged},
+        objective=objective,
+        power=power,
+        converged=converged,
         _lines=(f"{criterion} {number(objective)}",),
         _refit=partial(_fit, power=power, limit=limit),
     )

@@ -9,8 +9,13 @@ import pandas as pd
 
 from linreg_teach._display import Report, Table, number
 from linreg_teach._errors import RegressionError, counted, listing, warn
+from linreg_teach._model.access import (
+    solution_of,
+)
+from linreg_teach._model.describing import cautions_of
 from linreg_teach._model.design import Design, design_of_rows, formula_and_table
 from linreg_teach._model.fit import Fit
+from linreg_teach._model.fitted_model import FittedModel
 from linreg_teach._model.fitting import fit_design, whitened_fit
 from linreg_teach._model.formula import Formula, parse_formula
 from linreg_teach._model.inputs import per_row, select
@@ -79,17 +84,15 @@ def _require_identified(within: Matrix, C: Matrix, T: Matrix, n: int) -> None:
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Mixed:
+class Mixed(FittedModel):
     """What `mixed` returns. Each Series or table taken from it is a copy.
 
     - `.method`: the title under which it prints.
     - `.loglik`: the restricted log-likelihood, which is comparable only between fits
       with the same formula.
-    - `.notes`: the cautions that are printed with it.
     """
 
     loglik: float
-    notes: tuple[str, ...]
     _fixed: Fit  # generalised least squares at the estimated covariance
     _random: Design  # its X is Z
     _root: Matrix  # of D
@@ -104,19 +107,9 @@ class Mixed:
     )
 
     @property
-    def formula(self) -> str:
-        """The fixed part of the model as text."""
-        return self._fixed.formula
-
-    @property
-    def n(self) -> int:
-        """The number of rows used."""
-        return self._fixed.n
-
-    @property
-    def dropped(self) -> pd.Index:
-        """The labels of the rows that were not used."""
-        return self._fixed.dropped
+    def notes(self) -> tuple[str, ...]:
+        """What a reader of the results must know. They are printed with the fit."""
+        return self._warnings  # which begin with the design's own
 
     @property
     def coef(self) -> pd.Series:
@@ -166,7 +159,7 @@ class Mixed:
           If there is neither, the prediction is the mean over all groups. So it is,
           with a warning, for a row whose group was not in the fit.
         """
-        mean, table = self._fixed.predict(new), self._fixed._design.new_table(new)
+        mean, table = self._fixed.predict(new), self._design.new_table(new)
         if group is None and self._group_column in table.columns:
             group = self._group_column
         if group is None:
@@ -198,12 +191,6 @@ class Mixed:
         ]
         return Report(f"{self.method}, by REML: {self.formula}", parts, self.notes)
 
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
-
 
 def mixed(
     formula: Any,
@@ -221,6 +208,9 @@ def mixed(
     - `random`: the right side of a formula, whose coefficients vary from group to group
       with any covariance: "1" for a random intercept, "x" for an intercept and a slope,
       "0 + x" for a slope alone.
+
+    Taught in Chapter 20. Mathematics: `reml_root` in remedies/reml.py; `mixed_whiten`
+    and `predicted_effects` in remedies/random_effects.py.
 
     >>> from linreg_teach import load
     >>> sleep = load("sleepstudy")
@@ -247,7 +237,7 @@ def mixed(
 
     U = effects.group_bases(basis, numbers)
     T = effects.group_products(U, basis, numbers)
-    A = basis_and_residuals(ordinary._solution, design.X)
+    A = basis_and_residuals(solution_of(ordinary), design.X)
     A[:, -1] /= ordinary.sigma or 1  # so that the search is the same in any units
     root, cautions = _estimate_root(A, U, T, numbers)
     L, log_det = effects.group_factors(T, root)
@@ -255,17 +245,18 @@ def mixed(
     whitening = Whitening(method=Mixed.method, apply=whiten, log_det=log_det)
     fixed = whitened_fit(ordinary, whitening)
 
-    along = effects.group_products(U, fixed._solution.residuals[:, None], numbers)
+    along = effects.group_products(U, solution_of(fixed).residuals[:, None], numbers)
     u = effects.predicted_effects(T, root, along)
     # The criterion was for Q and e/s. This puts it in the units of X and y.
-    units = np.log(abs(np.diag(ordinary._solution.R))).sum()
+    units = np.log(abs(np.diag(solution_of(ordinary).R))).sum()
     units += ordinary.df_resid * np.log(ordinary.sigma)
-    notes = (*fixed._cautions, *cautions)
+    notes = (*cautions_of(fixed), *cautions)
     warn(notes)
     index = pd.Index(np.asarray(names), name=labels.name)
     return Mixed(
         loglik=restricted_log_likelihood(whiten(A), log_det, len(A)) - float(units),
-        notes=(*notes, *design.unit_notes()),
+        _design=design,
+        _warnings=(*notes, *design.unit_notes()),
         _fixed=fixed,
         _random=random_design.emptied(),
         _root=back @ root,

@@ -1,5 +1,6 @@
 """`pcr`: principal components regression."""
 
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -13,10 +14,10 @@ from linreg_teach._errors import (
     require_choice,
     require_count,
     require_probability,
-    warn,
 )
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.estimate import Estimate
+from linreg_teach._model.fitted_model import announced
 from linreg_teach.remedies.filtering import component_shares, filtered_inflation
 
 _RULES = {"cv": "cross-validation", "cp": "Cp", "variance": "their share of variance"}
@@ -26,27 +27,9 @@ _NO_TESTS = (
 )
 
 
-def pcr(
-    formula: Any,
-    data: Any = None,
-    components: int | str = "cv",
-    *,
-    target: float | None = None,
-    weights: Any = None,
-    intercept: bool = True,
-    folds: Any = 10,
-    seed: int | None = 0,
-) -> Estimate:
-    """Least squares on the leading principal components of the scaled predictors.
-
-    `.coef` has a slope for every predictor, on the original scale. Columns may
-    outnumber rows. R's `pls::pcr` gives the same fit with `scale = TRUE`.
-
-    - `components`: how many to keep, or a rule. "cv" minimises the error over `folds`,
-      finding the components afresh in each. "cp" minimises Mallows's statistic.
-      "variance" ignores the response, and takes the fewest that reach `target`.
-    - `target`: for "variance", the share of the predictors' variance to hold: 0.95
-      unless given.
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class ComponentsFit(Estimate):
+    """The `Estimate` that `pcr` returns.
 
     - `.components`: how many were kept.
     - `.vif`: each slope's variance, over what least squares would give it if the
@@ -65,6 +48,41 @@ def pcr(
       - [components]: how many are kept, from 0.
       - [score]: the cross-validated mean squared error, or Cp. The least is chosen.
       - [se]: after "cv", the score's standard error, from its spread over the folds.
+    """
+
+    components: int
+    vif: pd.Series
+    eigenvectors: pd.DataFrame
+    explained: pd.DataFrame
+    criterion: str | None
+    components_1se: int | None
+    tuning: pd.DataFrame | None
+
+
+def pcr(
+    formula: Any,
+    data: Any = None,
+    components: int | str = "cv",
+    *,
+    target: float | None = None,
+    weights: Any = None,
+    intercept: bool = True,
+    folds: Any = 10,
+    seed: int | None = 0,
+) -> ComponentsFit:
+    """Least squares on the leading principal components of the scaled predictors.
+
+    `.coef` has a slope for every predictor, on the original scale. Columns may
+    outnumber rows. R's `pls::pcr` gives the same fit with `scale = TRUE`.
+
+    - `components`: how many to keep, or a rule. "cv" minimises the error over `folds`,
+      finding the components afresh in each. "cp" minimises Mallows's statistic.
+      "variance" ignores the response, and takes the fewest that reach `target`.
+    - `target`: for "variance", the share of the predictors' variance to hold: 0.95
+      unless given.
+
+    Taught in Chapter 21. Mathematics: `decompose`, `component_shares` and
+    `filtered_slopes` in remedies/filtering.py.
 
     >>> rows = {"x": [-3, -1, 1, 3], "z": [-1, -3, 3, 1], "y": [0, 4, 6, 10]}
     >>> pcr("y ~ x + z", rows, components=1).coef.round(6).to_dict()
@@ -84,14 +102,12 @@ def pcr(
         if components != "variance":
             raise RegressionError("target goes with components='variance'.")
     design = build_design(formula, data, weights, intercept)
-    estimate = _fit(design, components, float(target or 0.95), folds, seed)
-    warn(estimate.notes)
-    return estimate
+    return announced(_fit(design, components, float(target or 0.95), folds, seed))
 
 
 def _fit(
     design: Design, components: int | str, target: float, folds: Any, seed: int | None
-) -> Estimate:
+) -> ComponentsFit:
     parts, rule = spectrum(design), components if isinstance(components, str) else None
     Q, eigenvalues, V = parts.axes
     y, notes = parts.data.y, list(parts.cautions)
@@ -130,20 +146,18 @@ def _fit(
     index = pd.RangeIndex(1, parts.rank + 1, name="component")
     signs = np.sign(V[abs(V).round(10).argmax(axis=0), np.arange(parts.rank)])
     explained = {"eigenvalue": eigenvalues, "variance": variance, "r2": r2}
-    return Estimate(
+    return ComponentsFit(
         method="Principal components regression",
         _design=design,
         _coef=parts.data.original(parts.standardised(f)),
         _why_no_tests=_NO_TESTS,
-        _details={
-            "components": m,
-            "vif": pd.Series(filtered_inflation(parts.axes, f), names, name="vif"),
-            "eigenvectors": pd.DataFrame((V * signs).T, index, names),
-            "explained": pd.DataFrame(explained, index),
-            "criterion": rule,
-            "tuning": tuning,
-            "components_1se": one_se,
-        },
+        components=m,
+        vif=pd.Series(filtered_inflation(parts.axes, f), names, name="vif"),
+        eigenvectors=pd.DataFrame((V * signs).T, index, names),
+        explained=pd.DataFrame(explained, index),
+        criterion=rule,
+        tuning=tuning,
+        components_1se=one_se,
         _lines=(
             f"{m} of {counted(parts.rank, 'component')}"
             + (f", chosen by {_RULES[rule]}" if rule else ""),
@@ -157,6 +171,6 @@ def _fit(
     )
 
 
-def _again(design: Design, *, folds: Any, **options: Any) -> Estimate:
+def _again(design: Design, *, folds: Any, **options: Any) -> ComponentsFit:
     inner = inner_folds(design, folds) if options["components"] == "cv" else folds
     return _fit(design, folds=inner, **options)

@@ -1,6 +1,7 @@
 """`ridge`: ridge regression at one penalty, given or chosen."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -23,15 +24,16 @@ from linreg_teach._calls.remedies.ridge_path import (
     ridge_grid,
     scored_path,
 )
+from linreg_teach._calls.selection._paths import PenaltyPath
 from linreg_teach._errors import (
     RegressionError,
     require_choice,
     require_not_negative,
     require_number,
-    warn,
 )
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.estimate import Estimate
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._types import Vector
 from linreg_teach.remedies.filtering import (
     filtered_inflation,
@@ -49,6 +51,36 @@ _RULES = {
 }
 
 
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class RidgeFit(Estimate):
+    """The `Estimate` that `ridge` returns.
+
+    - `.penalty`: the penalty used, whether given or chosen.
+    - `.df`: the slopes' effective degrees of freedom, Σ λ/(λ + penalty) over the
+      eigenvalues λ of the correlation matrix. The intercept is not counted.
+    - `.vif`: each slope's variance, over what least squares would give it if the
+      predictors were uncorrelated.
+    - `.path`: the fits along a falling sequence of penalties, as from `ridge_path`.
+    - `.criterion`: the rule that chose the penalty, or None if it was given.
+    - `.penalty_1se`: after "cv", the largest penalty whose score is within one standard
+      error of the best. Otherwise it is None.
+    - `.tuning`: a table of the penalties tried, if a score was minimised, and otherwise
+      None.
+      - [penalty, df]: each penalty, and the effective degrees of freedom that it
+        leaves.
+      - [score]: the value of the rule's score. For "cv" it is the mean squared error.
+      - [se]: after "cv", the score's standard error, from its spread over the folds.
+    """
+
+    penalty: float
+    df: float
+    vif: pd.Series
+    path: PenaltyPath
+    criterion: str | None
+    penalty_1se: float | None
+    tuning: pd.DataFrame | None
+
+
 def ridge(
     formula: Any,
     data: Any = None,
@@ -59,7 +91,7 @@ def ridge(
     intercept: bool = True,
     folds: Any = 10,
     seed: int | None = 0,
-) -> Estimate:
+) -> RidgeFit:
     """Minimise SSE + penalty * sum slope², on centred columns of length 1.
 
     The intercept is not penalised, and `.coef` is on the original scale. Columns may
@@ -72,18 +104,8 @@ def ridge(
       given), and "df" the one that leaves the slopes this many effective degrees of
       freedom.
 
-    - `.penalty`: the penalty used, whether given or chosen.
-    - `.df`: the slopes' effective degrees of freedom, Σ λ/(λ + penalty) over the
-      eigenvalues λ of the correlation matrix. The intercept is not counted.
-    - `.vif`: as in `pcr`.
-    - `.path`: the fits along a falling sequence of penalties, as from `ridge_path`.
-    - `.criterion`, `.penalty_1se`: as in `lasso`.
-    - `.tuning`: a table of the penalties tried, if a score was minimised, and otherwise
-      None.
-      - [penalty, df]: each penalty, and the effective degrees of freedom that it
-        leaves.
-      - [score]: the value of the rule's score. For "cv" it is the mean squared error.
-      - [se]: after "cv", the score's standard error, from its spread over the folds.
+    Taught in Chapter 21. Mathematics: `decompose`, `ridge_shares` and `filtered_slopes`
+    in remedies/filtering.py.
 
     >>> rows = {"x": [-1, -1, 1, 1], "z": [-1, 1, -1, 1], "y": [0, 6, 2, 8]}
     >>> ridge("y ~ x + z", rows, penalty=1).coef.round(6).to_dict()
@@ -104,14 +126,12 @@ def ridge(
             "penalty='df' needs the degrees of freedom to leave, as in target=3."
         )
     design = build_design(formula, data, weights, intercept)
-    estimate = _fit(design, penalty, float(target or 10), folds, seed)
-    warn(estimate.notes)
-    return estimate
+    return announced(_fit(design, penalty, float(target or 10), folds, seed))
 
 
 def _fit(
     design: Design, penalty: float | str, target: float, folds: Any, seed: int | None
-) -> Estimate:
+) -> RidgeFit:
     parts, rule = spectrum(design), penalty if isinstance(penalty, str) else None
     eigenvalues, grid = parts.axes.eigenvalues, ridge_grid(parts)
     held = HeldOut(design, folds, seed) if rule == "cv" else None
@@ -132,7 +152,8 @@ def _fit(
 
     tuning, one_se = None, None
     if score:
-        tuning = path.scores[["penalty", "df"]].assign(score=score(grid))
+        df = path_score(parts, "df", grid)
+        tuning = path.penalties.to_frame().assign(df=df, score=score(grid))
     if held and tuning is not None:
         tuning["se"] = held.errors(ridge_shares, grid)[1]
         best = tuning.iloc[int(np.argmax(grid == k))]
@@ -141,20 +162,18 @@ def _fit(
     f = ridge_shares(eigenvalues, k)
     names = design.recipe.names[parts.data.columns]
     vif = pd.Series(filtered_inflation(parts.axes, f), names, name="vif")
-    return Estimate(
+    return RidgeFit(
         method="Ridge",
         _design=design,
         _coef=parts.data.original(parts.standardised(f)),
         _why_no_tests=NO_TESTS,
-        _details={
-            "penalty": k,
-            "df": float(f.sum()),
-            "vif": vif,
-            "path": path,
-            "criterion": rule,
-            "tuning": tuning,
-            "penalty_1se": one_se,
-        },
+        penalty=k,
+        df=float(f.sum()),
+        vif=vif,
+        path=path,
+        criterion=rule,
+        tuning=tuning,
+        penalty_1se=one_se,
         _lines=(
             f"Penalty {k:.3g}" + (f", chosen by {_RULES[rule]}" if rule else ""),
             f"{f.sum():.2f} effective df in the slopes, largest VIF {vif.max():.2f}",
@@ -164,7 +183,7 @@ def _fit(
     )
 
 
-def _again(design: Design, *, folds: Any, **options: Any) -> Estimate:
+def _again(design: Design, *, folds: Any, **options: Any) -> RidgeFit:
     inner = inner_folds(design, folds) if options["penalty"] == "cv" else folds
     return _fit(design, folds=inner, **options)
 

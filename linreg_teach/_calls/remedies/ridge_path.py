@@ -8,12 +8,13 @@ import pandas as pd
 
 from linreg_teach._calls.remedies._ridge_and_pcr import Spectrum, spectrum
 from linreg_teach._calls.remedies._ridge_rules import path_score
-from linreg_teach._calls.selection._paths import path_record, read_penalties
-from linreg_teach._errors import (
-    warn,
+from linreg_teach._calls.selection._paths import (
+    PenaltyPath,
+    path_record,
+    read_penalties,
 )
 from linreg_teach._model.design import build_design
-from linreg_teach._model.estimate import Estimate
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._types import Vector
 from linreg_teach.remedies.filtering import (
     ridge_shares,
@@ -36,26 +37,15 @@ def ridge_path(
     *,
     weights: Any = None,
     intercept: bool = True,
-) -> Estimate:
+) -> PenaltyPath:
     """Ridge at many penalties, from one SVD. `plots.coefficient_path` draws the trace.
-
-    `.coef`, `.fitted` and `.predict` are those of the last penalty.
 
     - `penalties`: a list of numbers. By default there are 100, falling evenly in
       logarithm from a hundred times the largest eigenvalue of the correlation matrix to
       a hundredth of the least above 0.
 
-    - `.coefs`, `.standardised`, `.penalties`: as in `lasso_path`.
-    - `.scores`: a table with the same rows. A score that does not exist, such as cp
-      when least squares fits every row, is NaN.
-      - [penalty, df]: each penalty, and the effective degrees of freedom that it leaves
-        the slopes.
-      - [sse]: the sum of the squared residuals, without the penalty.
-      - [gcv, cp, bic]: those of `criteria`, with df for p, or df + 1 if there is an
-        intercept. Cp takes s² from least squares.
-      - [press]: the sum of the squared errors when each row is predicted from the
-        others, with the columns' scales held fixed.
-      - [max_vif]: the largest of the slopes' variance inflation factors.
+    Taught in Chapter 21. Mathematics: `ridge_shares`, `filtered_slopes` and
+    `ridge_press` in remedies/filtering.py.
 
     >>> rows = {"x": [-1, -1, 1, 1], "y": [0, 2, 5, 5]}
     >>> ridge_path("y ~ x", rows, [3, 1, 0]).coefs["x"].round(6).tolist()
@@ -65,8 +55,7 @@ def ridge_path(
     path = scored_path(
         parts, ridge_grid(parts) if penalties is None else read_penalties(penalties)
     )
-    warn(path.notes)
-    return path
+    return announced(path)
 
 
 def ridge_grid(parts: Spectrum) -> Vector:
@@ -79,12 +68,11 @@ def ridge_cautions(parts: Spectrum, least_penalty: float) -> tuple[str, ...]:
     return (*parts.cautions, _SHORTEST) if unsettled else parts.cautions
 
 
-def scored_path(parts: Spectrum, penalties: Vector) -> Estimate:
+def scored_path(parts: Spectrum, penalties: Vector) -> PenaltyPath:
     slopes = parts.standardised(ridge_shares(parts.axes.eigenvalues, penalties))
     notes = ridge_cautions(parts, penalties.min())
     path = path_record("Ridge path", parts.design, parts.data, penalties, slopes, notes)
     names = ["df", "sse", "gcv", "press", "cp", "bic", "max_vif"]
     columns = {name: path_score(parts, name, penalties) for name in names}
     table = pd.DataFrame({"penalty": penalties, **columns}, path.penalties.index)
-    details = {**path._details, "scores": table}
-    return replace(path, _details=details, _why_no_tests=NO_TESTS)
+    return replace(path, scores=table, _why_no_tests=NO_TESTS)

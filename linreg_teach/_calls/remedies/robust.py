@@ -1,9 +1,11 @@
 """`robust`: Huber and bisquare regression."""
 
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from linreg_teach._calls.remedies._robust_scaling import Problem, prepare
 from linreg_teach._calls.remedies.lms import DRAWS, search
@@ -18,7 +20,8 @@ from linreg_teach._errors import (
     require_number,
 )
 from linreg_teach._model.design import Design, build_design
-from linreg_teach._model.estimate import Estimate, announced
+from linreg_teach._model.estimate import Estimate
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._types import Vector
 from linreg_teach.remedies import m_estimation as m
 from linreg_teach.remedies.least_median import lms_scale
@@ -28,6 +31,24 @@ _LOSSES = {
     "bisquare": (m.bisquare_weights, m.BISQUARE),
 }
 _STARTS = {"least-squares": "least squares", "huber": "Huber's fit", "lms": "LMS"}
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class ReweightedFit(Estimate):
+    """The `Estimate` that `robust` returns.
+
+    - `.weights`: each row's robustness weight alone, from 0 to 1.
+    - `.scale`: the median absolute residual over 0.6745, estimated afresh at each step
+      as in R's `MASS::rlm`, unless the start fixed it.
+    - `.loss`, `.tuning`: the loss and the constant that were used.
+    - `.converged`: whether the fit settled within `max_iterations`.
+    """
+
+    weights: pd.Series
+    scale: float
+    loss: str
+    tuning: float
+    converged: bool
 
 
 def robust(
@@ -41,7 +62,7 @@ def robust(
     weights: Any = None,
     intercept: bool = True,
     seed: int | None = 0,
-) -> Estimate:
+) -> ReweightedFit:
     """An M-estimate, by iteratively reweighted least squares.
 
     `weights` are inverse variances, as for `lm`. A scale of zero is an error. For
@@ -56,11 +77,8 @@ def robust(
       That start uses `seed`, covers (n + p + 1) // 2 rows, and also fixes the scale.
     - `max_iterations`: the most reweightings to make before giving up, with a warning.
 
-    - `.weights`: each row's robustness weight alone, from 0 to 1.
-    - `.scale`: the median absolute residual over 0.6745, estimated afresh at each step
-      as in R's `MASS::rlm`, unless the start fixed it.
-    - `.loss`, `.tuning`: the loss and the constant that were used.
-    - `.converged`: whether the fit settled within `max_iterations`.
+    Taught in Chapter 22. Mathematics: `irls`, `huber_weights` and `bisquare_weights` in
+    remedies/m_estimation.py.
 
     >>> from linreg_teach import load
     >>> fit = robust("calls ~ year", load("phones"), loss="bisquare")
@@ -79,7 +97,7 @@ def robust(
 
 def _fit(
     design: Design, loss: str, tuning: float, start: str, limit: int, seed: int | None
-) -> Estimate:
+) -> ReweightedFit:
     problem = prepare(design)
     X, y = problem.X, problem.y
     weigh = partial(_LOSSES[loss][0], a=tuning)
@@ -117,16 +135,15 @@ def _fit(
     if (w < 0.5).any():
         lines.append(f"Rows with weight below 0.5: {listing(design.index[w < 0.5])}")
     return problem.estimate(
+        ReweightedFit,
         b,
         notes,
         method=f"{loss.capitalize()} regression",
-        _details={
-            "weights": problem.per_row(w, "weights"),
-            "scale": scale * problem.unit,
-            "loss": loss,
-            "tuning": tuning,
-            "converged": converged,
-        },
+        weights=problem.per_row(w, "weights"),
+        scale=scale * problem.unit,
+        loss=loss,
+        tuning=tuning,
+        converged=converged,
         _lines=tuple(lines),
         _refit=partial(
             _fit, loss=loss, tuning=tuning, start=start, limit=limit, seed=seed

@@ -10,6 +10,7 @@ import pandas as pd
 
 from linreg_teach._calls.remedies._tree_pruning import (
     chosen_row,
+    coded,
     cross_validated,
     subtrees,
 )
@@ -21,10 +22,10 @@ from linreg_teach._errors import (
     require_choice,
     require_count,
     require_number,
-    warn,
 )
 from linreg_teach._model.columns import level_name
 from linreg_teach._model.design import Design, build_design
+from linreg_teach._model.fitted_model import FittedModel, announced
 from linreg_teach._model.folds import fold_numbers
 from linreg_teach._types import Matrix, Positions, Vector
 from linreg_teach.remedies.splitting import (
@@ -41,7 +42,7 @@ _DEEPEST = 100  # well within Python's limit on recursion
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Tree:
+class Tree(FittedModel):
     """What `tree` returns. Each Series or table taken from it is a copy.
 
     - `.method`: the title under which it prints.
@@ -49,7 +50,6 @@ class Tree:
     """
 
     penalty: float
-    _design: Design
     _root: Node
     _tuning: pd.DataFrame
     _choice: str
@@ -62,20 +62,10 @@ class Tree:
     )
 
     @property
-    def n(self) -> int:
-        """The number of rows used."""
-        return self._root.n
-
-    @property
     def fitted(self) -> pd.Series:
         """The mean of each row's leaf, with the data's labels."""
         means = self._predict_rows(self._design.X)
         return pd.Series(means, self._design.index, name="fitted")
-
-    @property
-    def residuals(self) -> pd.Series:
-        """The response less the fitted values."""
-        return (self._design.y - self.fitted).rename("residuals")
 
     @property
     def sse(self) -> float:
@@ -113,18 +103,13 @@ class Tree:
         """
         return self._tuning.copy()
 
-    @property
-    def notes(self) -> tuple[str, ...]:
-        """What a reader of the results must know. They are printed with the fit."""
-        return self._design.cautions
-
     def predict(self, new: Any) -> pd.Series:
         """The mean of each new row's leaf; NaN if the row has a missing value."""
         X, index = self._design.new_rows(new)
         return pd.Series(self._predict_rows(X), index, name="fit")
 
     def _predict_rows(self, X: Matrix) -> Vector:
-        means = leaf_means(self._root, _coded(self._design, X))
+        means = leaf_means(self._root, coded(self._design, X))
         return np.where(np.isnan(X).any(axis=1), np.nan, means)
 
     def _answers(self, split: Split) -> tuple[str, str]:
@@ -160,16 +145,10 @@ class Tree:
             f"SSE = {number(self.sse)}, R² = {self.r2:.3f}\n"
             f"Penalty {number(self.penalty)} a leaf{self._choice}"
         )
-        title = f"{self.method}: {self._design.recipe.formula.text}"
+        title = f"{self.method}: {self.formula}"
         table = Table(rows, labels, ["n", "mean", "leaf"])
         notes = (*self.notes, *self._design.unit_notes(slopes=False))
         return Report(title, [table, lines], notes)
-
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
 
 
 def tree(
@@ -194,6 +173,9 @@ def tree(
     - `min_leaf`: the fewest rows that a leaf may have.
     - `max_depth`: the most questions on the way to a leaf.
 
+    Taught in Chapter 23. Mathematics: `best_cut`, `grow` and `prune` in
+    remedies/splitting.py.
+
     >>> from linreg_teach import load
     >>> tree("dist ~ speed", load("cars"), penalty=5000).leaves["mean"].round(1)
     speed < 17.5    29.3
@@ -214,9 +196,7 @@ def tree(
     _require_splittable(design, min_leaf)
     if isinstance(penalty, str) and np.ndim(folds):
         folds = _Labelled(design, fold_numbers(design, folds, seed))
-    result = _fit(design, penalty, min_leaf, max_depth, folds, seed)
-    warn(result.notes)
-    return result
+    return announced(_fit(design, penalty, min_leaf, max_depth, folds, seed))
 
 
 @dataclass(frozen=True)
@@ -246,13 +226,12 @@ def _fit(
         0 if c.levels is None else len(c.levels) for (c,) in design.recipe.codings
     ]
     grower = partial(grow, levels=levels, min_leaf=min_leaf, depth=depth)
-    X, y, w = _coded(design, design.X), design.y, design.weights
-    root = grower(X, y, w)
+    root = grower(coded(design, design.X), design.y, design.weights)
     tuning, choice = subtrees(root, mark_strengths(root)), ""
     if isinstance(penalty, str):
         labels = folds.of(design) if isinstance(folds, _Labelled) else folds
         numbers = fold_numbers(design, labels, seed)
-        tuning = cross_validated(tuning, grower, X, y, w, numbers)
+        tuning = cross_validated(tuning, grower, design, numbers)
         choice = f", by {numbers.max() + 1}-fold cross-validation"
         choice += " and the one-standard-error rule" * (penalty == "1se")
         penalty = chosen_row(tuning, penalty)["penalty"]
@@ -264,16 +243,6 @@ def _fit(
         _choice=choice,
         _refit=refit,
     )
-
-
-def _coded(design: Design, X: Matrix) -> Matrix:
-    """A column for each term, with a factor's indicators turned back into codes."""
-    columns, start = [], 1
-    for (coding,) in design.recipe.codings:
-        width = len(coding.names)
-        columns.append(X[:, start : start + width] @ np.arange(1.0, width + 1))
-        start += width
-    return np.column_stack(columns)
 
 
 def _require_splittable(design: Design, min_leaf: int) -> None:

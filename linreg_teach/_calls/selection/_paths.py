@@ -1,5 +1,6 @@
 """What the penalised fits share: the grid, the cautions and the record of a path."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,36 @@ NOT_CONVERGED = (
     "columns that nearly repeat others, or use a larger penalty."
 )
 _GRID = 100
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class PenaltyPath(Estimate):
+    """The `Estimate` that `lasso_path`, `lars` and `ridge_path` return.
+
+    `.coef`, `.fitted` and `.predict` are those of the last penalty.
+
+    - `.coefs`: the coefficients on the original scale, with a row for each penalty.
+    - `.standardised`: the same rows as slopes per standard deviation of each column.
+    - `.penalties`: the penalty that goes with each row. For `lars` it is the largest
+      |z'e|/n of a standardised column z with the residuals.
+    - `.order`: for `lars`, the names of the columns as they first enter; else None.
+    - `.scores`: for ridge, a table with the same rows; else None. A score that does not
+      exist, such as cp when least squares fits every row, is NaN.
+      - [penalty, df]: each penalty, and the effective degrees of freedom that it leaves
+        the slopes.
+      - [sse]: the sum of the squared residuals, without the penalty.
+      - [gcv, cp, bic]: those of `criteria`, with df for p, or df + 1 if there is an
+        intercept. Cp takes s² from least squares.
+      - [press]: the sum of the squared errors when each row is predicted from the
+        others, with the columns' scales held fixed.
+      - [max_vif]: the largest of the slopes' variance inflation factors.
+    """
+
+    coefs: pd.DataFrame
+    standardised: pd.DataFrame
+    penalties: pd.Series
+    order: tuple[str, ...] | None = None
+    scores: pd.DataFrame | None = None
 
 
 def prepared(design: Design) -> Scaled:
@@ -85,15 +116,10 @@ def path_record(
     slopes: Matrix,
     notes: tuple[str, ...],
     order: tuple[str, ...] | None = None,
-) -> Estimate:
+) -> PenaltyPath:
     """The record of a path, which stands for its last row."""
     coefs, names = data.original(slopes), design.recipe.names
     steps = pd.RangeIndex(len(penalties), name="step")
-    details: dict[str, Any] = {
-        "coefs": pd.DataFrame(coefs, steps, names),
-        "standardised": pd.DataFrame(slopes, steps, names[data.columns]),
-        "penalties": pd.Series(penalties, steps, name="penalty"),
-    }
     lines = [
         f"The last of {counted(len(steps), 'row')} in .coefs, whose penalties run "
         f"from {penalties[0]:.4g} to {penalties[-1]:.4g}"
@@ -101,14 +127,16 @@ def path_record(
         else f"penalty = {penalties[0]:.4g}"
     ]
     if order is not None:
-        details["order"] = order
         lines.append(f"Order of entry: {listing(order, 12) or 'none'}")
-    return Estimate(
+    return PenaltyPath(
         method=method,
         _design=design,
         _coef=coefs[-1].copy(),
         _why_no_tests=NO_TESTS,
-        _details=details,
+        coefs=pd.DataFrame(coefs, steps, names),
+        standardised=pd.DataFrame(slopes, steps, names[data.columns]),
+        penalties=pd.Series(penalties, steps, name="penalty"),
+        order=order,
         _lines=tuple(lines),
         _warnings=notes,
     )

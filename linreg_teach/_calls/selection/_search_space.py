@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 
 from linreg_teach._errors import RegressionError
+from linreg_teach._model.access import (
+    design_of,
+    solution_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.recipe import Recipe
 from linreg_teach._model.require import require_fit
@@ -36,10 +40,10 @@ def search_space(fit: Fit, function: str) -> SearchSpace:
             "zero. See whether the response is constant, or is among the predictors "
             "in another form."
         )
-    recipe = fit._design.recipe
+    recipe = design_of(fit).recipe
     place = {name: j for j, name in enumerate(recipe.names)}
     return SearchSpace(
-        solution=fit._solution,
+        solution=solution_of(fit),
         sse=fit.sse,
         intercept=fit.has_intercept,
         full=fit,

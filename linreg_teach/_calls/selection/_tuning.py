@@ -10,6 +10,7 @@ import pandas as pd
 from linreg_teach._calls.selection._paths import (
     NO_TESTS,
     NOT_CONVERGED,
+    PenaltyPath,
     cautions,
     path_record,
     penalty_grid,
@@ -17,21 +18,45 @@ from linreg_teach._calls.selection._paths import (
     unpenalised_cautions,
 )
 from linreg_teach._calls.selection._penalty_problem import Method, Solved
-from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
-    RegressionError,
     require_choice,
     require_not_negative,
 )
 from linreg_teach._model.design import Design
 from linreg_teach._model.estimate import Estimate
-from linreg_teach._model.folds import fold_numbers, pooled
-from linreg_teach._model.parts import with_rows
+from linreg_teach._model.folds import fold_numbers, hold_out
 from linreg_teach._model.scaled import Scaled, scaled
 from linreg_teach._types import Positions, Vector
 from linreg_teach.selection import scores
+from linreg_teach.selection.validation import pool_folds
 
 _SCORES = {"bic": scores.bic, "gcv": scores.gcv}
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class SparseFit(Estimate):
+    """The `Estimate` that `lasso`, `scad`, `group_lasso` and `gamma_lasso` return.
+
+    - `.penalty`: the penalty used, whether given or chosen.
+    - `.selected`: the names of the terms that have a slope other than zero.
+    - `.path`: the fits along a falling sequence of penalties, as from `lasso_path`.
+    - `.criterion`: the rule that chose the penalty, or None if it was given.
+    - `.penalty_1se`: after "cv", the largest penalty whose score is within one standard
+      error of the best. Otherwise it is None.
+    - `.tuning`: a table of the penalties tried, or None if one was given.
+      - [penalty]: the penalty tried, from the largest down.
+      - [size]: how many slopes it leaves other than zero.
+      - [score]: the cross-validated mean squared error, BIC or GCV. The least is
+        chosen.
+      - [se]: after "cv", the score's standard error, from its spread over the folds.
+    """
+
+    penalty: float
+    selected: tuple[str, ...]
+    path: PenaltyPath
+    criterion: str | None = None
+    penalty_1se: float | None = None
+    tuning: pd.DataFrame | None = None
 
 
 @dataclass(frozen=True)
@@ -45,7 +70,7 @@ class Plan:
     seed: int | None
 
 
-def fit_penalised(design: Design, plan: Plan) -> Estimate:
+def fit_penalised(design: Design, plan: Plan) -> SparseFit:
     """Carry out the plan, without issuing its warnings."""
     data = prepared(design)
     problem = plan.method(design, data)
@@ -58,7 +83,7 @@ def fit_penalised(design: Design, plan: Plan) -> Estimate:
         grid = np.append(grid[grid > plan.penalty], float(plan.penalty))
     solved = problem.solve(grid)
     best, converged, how = len(grid) - 1, solved.converged, ""
-    details: dict[str, Any] = {"criterion": None, "tuning": None, "penalty_1se": None}
+    choice: dict[str, Any] = {}
     notes = []
     if isinstance(criterion := plan.penalty, str):
         table = pd.DataFrame({"penalty": grid, "size": solved.sizes})
@@ -72,12 +97,12 @@ def fit_penalised(design: Design, plan: Plan) -> Estimate:
             how = f", chosen by {plan.folds}-fold cross-validation"
             score, se = table["score"], table["se"]
             near = score <= score.min() + se.iloc[int(score.argmin())]
-            details["penalty_1se"] = float(grid[near.argmax()])
+            choice["penalty_1se"] = float(grid[near.argmax()])
         else:
             table["score"] = _scored(criterion, data, solved)
             how = f", chosen by {criterion.upper()}"
         best = int(table["score"].argmin())
-        details |= {"criterion": criterion, "tuning": table.rename_axis("step")}
+        choice |= {"criterion": criterion, "tuning": table.rename_axis("step")}
         if _can_fit_every_row(data) and best == table["score"].last_valid_index():
             notes.append(
                 "The chosen penalty is the smallest that was scored, so the score may "
@@ -91,20 +116,22 @@ def fit_penalised(design: Design, plan: Plan) -> Estimate:
     selected = tuple(term for term in terms if used.intersection(terms[term]))
     failed = (NOT_CONVERGED,) * (not solved.converged)
     path = path_record(f"{plan.name} path", design, data, grid, solved.slopes, failed)
-    details |= {"penalty": float(grid[best]), "selected": selected, "path": path}
-    return Estimate(
+    return SparseFit(
         method=plan.name,
         _design=design,
         _coef=coef,
         _why_no_tests=NO_TESTS,
-        _details=details,
+        penalty=float(grid[best]),
+        selected=selected,
+        path=path,
+        **choice,
         _lines=(f"penalty = {grid[best]:.4g}{how}",),
         _warnings=tuple(notes),
         _refit=partial(_refit, plan=plan),
     )
 
 
-def _refit(design: Design, plan: Plan) -> Estimate:
+def _refit(design: Design, plan: Plan) -> SparseFit:
     """On other rows, as many folds as before are dealt afresh."""
     if plan.penalty == "cv":
         plan = replace(plan, folds=min(plan.folds, len(design.y)))
@@ -115,25 +142,17 @@ def _held_out(
     design: Design, method: Method, grid: Vector, fold: Positions
 ) -> tuple[Vector, Vector, bool]:
     """Each penalty's mean squared error, its standard error, and if all converged."""
-    weights, count = design.weights, fold.max() + 1
-    errors, converged = np.empty((count, len(grid))), True
-    with progress("Cross-validating") as report:
-        for number in range(count):
-            report(f"fold {number + 1} of {count}")
-            out = fold == number
-            rest = with_rows(design, ~out)
-            try:
-                data = scaled(rest)
-            except RegressionError as error:
-                raise RegressionError(
-                    f"Fold {number + 1} cannot be left out. {error} Choose the penalty "
-                    "by 'bic' or 'gcv', or give a number."
-                ) from error
-            solved = method(rest, data).solve(grid)
-            misses = design.y[out] - data.original(solved.slopes) @ design.X[out].T
-            errors[number] = np.average(misses**2, axis=1, weights=weights[out])
-            converged &= solved.converged
-    return *pooled(errors, np.bincount(fold, weights)), converged
+
+    def errors_of(train: Design, test: Design) -> tuple[Vector, bool]:
+        data = scaled(train)
+        solved = method(train, data).solve(grid)
+        misses = test.y - data.original(solved.slopes) @ test.X.T
+        return np.average(misses**2, axis=1, weights=test.weights), solved.converged
+
+    advice = "Choose the penalty by 'bic' or 'gcv', or give a number."
+    errors, converged = zip(*hold_out(design, fold, errors_of, advice), strict=True)
+    sizes = np.bincount(fold, design.weights)
+    return *pool_folds(np.array(errors), sizes), all(converged)
 
 
 def _scored(criterion: str, data: Scaled, solved: Solved) -> Vector:

@@ -11,6 +11,9 @@ from linreg_teach._calls.selection._search_space import SearchSpace, search_spac
 from linreg_teach._display import Table
 from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, listing, require_count
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.fit import UNCENTRED, Fit
 from linreg_teach.estimation.projection import adjusted_r_squared, r_squared
 from linreg_teach.selection.bounding import Records, search_tree
@@ -44,6 +47,8 @@ def best_subsets(
     - [size]: how many terms it has.
     - [sse, r2, adj_r2, cp, aic, bic]: as in `criteria`.
     - [p]: how many coefficients it has, the intercept included.
+
+    Taught in Chapter 11. Mathematics: `search_tree` in selection/bounding.py.
 
     >>> from linreg_teach import lm, load
     >>> table = best_subsets(lm("y ~ .", load("cement")))
@@ -124,7 +129,7 @@ def _table(space: SearchSpace, records: Records) -> Table:
     }
     table = Table(found.assign(**scores, p=p))
     table._decimals = {"r2": 4, "adj_r2": 4, "cp": 2, "aic": 2, "bic": 2}
-    table._notes = fit._design.cautions
+    table._notes = design_of(fit).cautions
     if not fit.has_intercept:
         table._notes += (UNCENTRED,)
     if fit.dropped.size:

@@ -1,5 +1,6 @@
 """`boost`: boosting, and the choice of where to stop."""
 
+from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -14,16 +15,38 @@ from linreg_teach._errors import (
     counted,
     require_count,
     require_number,
-    warn,
 )
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.estimate import Estimate
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._model.scaled import Scaled
 from linreg_teach._released import limit_formerly
 from linreg_teach._types import Matrix, Positions, Vector
 from linreg_teach.selection import boosting, scores
 
 _FIRST_LOOK = 500  # steps; doubled until the best is in the first half
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class BoostedFit(Estimate):
+    """The `Estimate` that `boost` returns.
+
+    - `.stop`: the step whose coefficients are `.coef`.
+    - `.coefs`: the coefficients after each step from 0, on the original scale.
+    - `.selected`: the names of the terms in use at the stop.
+    - `.rate`: the rate that was given.
+    - `.history`: a table with a row for each step from 0.
+      - [column]: the name of the column that the step moved.
+      - [sse]: the sum of squared residuals after it, with any weights scaled to mean 1.
+      - [df]: the trace of the boosting operator, plus 1 for an intercept.
+      - [aicc]: the corrected AIC of `criteria`, with df for p.
+    """
+
+    stop: int
+    coefs: pd.DataFrame
+    selected: tuple[str, ...]
+    rate: float
+    history: pd.DataFrame
 
 
 @limit_formerly("max_steps")
@@ -36,7 +59,7 @@ def boost(
     max_iterations: int = 20_000,
     weights: Any = None,
     intercept: bool = True,
-) -> Estimate:
+) -> BoostedFit:
     """Componentwise L2 boosting, stopped where the corrected AIC is least.
 
     Each step fits the residuals by the best single column and adds a share of that fit.
@@ -49,15 +72,8 @@ def boost(
       step, and warns if this ends it sooner.
     - `max_steps`: an older name for `max_iterations`.
 
-    - `.stop`: the step whose coefficients are `.coef`.
-    - `.coefs`: the coefficients after each step from 0, on the original scale.
-    - `.selected`: the names of the terms in use at the stop.
-    - `.rate`: the rate that was given.
-    - `.history`: a table with a row for each step from 0.
-      - [column]: the name of the column that the step moved.
-      - [sse]: the sum of squared residuals after it, with any weights scaled to mean 1.
-      - [df]: the trace of the boosting operator, plus 1 for an intercept.
-      - [aicc]: the corrected AIC of `criteria`, with df for p.
+    Taught in Chapter 13. Mathematics: `boosting_steps` and `operator_traces` in
+    selection/boosting.py.
 
     >>> rows = {"x": [-1, -1, 1, 1], "y": [0, 2, 9, 9]}
     >>> boost("y ~ x", rows, rate=0.5, steps=3).coefs["x"].tolist()
@@ -70,12 +86,10 @@ def boost(
     if steps is not None:
         require_count("steps", steps, least=0)
     design = build_design(formula, data, weights, intercept)
-    estimate = _fit(design, float(rate), steps, max_iterations)
-    warn(estimate.notes)
-    return estimate
+    return announced(_fit(design, float(rate), steps, max_iterations))
 
 
-def _fit(design: Design, rate: float, steps: int | None, limit: int) -> Estimate:
+def _fit(design: Design, rate: float, steps: int | None, limit: int) -> BoostedFit:
     data, names = prepared(design), design.recipe.names
     if steps is None and len(data.y) <= data.intercept + 2:
         raise RegressionError(
@@ -103,18 +117,16 @@ def _fit(design: Design, rate: float, steps: int | None, limit: int) -> Estimate
         )
     used, terms = set(names[coefs[stop] != 0]), design.recipe.terms
     how = ", chosen by corrected AIC" if steps is None else ""
-    return Estimate(
+    return BoostedFit(
         method="Boosting",
         _design=design,
         _coef=coefs[stop].copy(),
         _why_no_tests=NO_TESTS,
-        _details={
-            "coefs": pd.DataFrame(coefs, history.index, names, copy=False),
-            "history": history,
-            "stop": stop,
-            "rate": rate,
-            "selected": tuple(term for term in terms if used.intersection(terms[term])),
-        },
+        coefs=pd.DataFrame(coefs, history.index, names, copy=False),
+        history=history,
+        stop=stop,
+        rate=rate,
+        selected=tuple(term for term in terms if used.intersection(terms[term])),
         _lines=(
             f"{counted(stop, 'step')} at rate {rate:g}{how}",
             f"degrees of freedom (trace) = {history['df'].iloc[stop]:.2f}",

@@ -5,6 +5,9 @@ import pandas as pd
 
 from linreg_teach._calls.inference.compare import same_rows
 from linreg_teach._errors import RegressionError, listing, warn
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.require import require_fit
 from linreg_teach._model.rows import row_facts
@@ -35,6 +38,9 @@ def criteria(fit: Fit, full: Fit | None = None) -> pd.Series:
     - [pred_r2]: the predicted R², 1 - PRESS/SST.
     - [gcv]: generalised cross-validation, (SSE/n) / (1 - p/n)².
 
+    Taught in Chapter 10. Mathematics: `mallows_cp`, `aic`, `aicc`, `bic` and `gcv` in
+    selection/scores.py; `press` in selection/validation.py.
+
     >>> from linreg_teach import lm, load
     >>> cement = load("cement")
     >>> scores = criteria(lm("y ~ x1 + x2", cement), full=lm("y ~ .", cement))
@@ -48,7 +54,8 @@ def criteria(fit: Fit, full: Fit | None = None) -> pd.Series:
     if (alone := np.isnan(rows.h)).any():
         notes.append(
             f"PRESS and predicted R² are NaN, because these rows have leverage 1 and "
-            f"cannot be predicted from the others: {listing(fit._design.index[alone])}."
+            f"cannot be predicted from the others: "
+            f"{listing(design_of(fit).index[alone])}."
         )
     if n <= p + 2:
         notes.append("AICc is infinite, because it needs more than p + 2 rows.")

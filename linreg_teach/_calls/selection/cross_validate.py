@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from linreg_teach._display import Report, number
-from linreg_teach._display.progress import progress
+from linreg_teach._display import Printed, Report, number
 from linreg_teach._errors import RegressionError, counted, listing, warn
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.design import Design
 from linreg_teach._model.fit import Fit
-from linreg_teach._model.folds import fold_numbers
-from linreg_teach._model.parts import with_rows
+from linreg_teach._model.folds import fold_numbers, hold_out
 from linreg_teach._model.require import require_fit
 from linreg_teach._types import Mask, Matrix, Positions, Vector
 from linreg_teach.computation.solve import least_squares
@@ -22,7 +24,7 @@ from linreg_teach.selection.validation import held_out_predictions, mean_and_se
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class CrossValidation:
+class CrossValidation(Printed):
     """What `cross_validate` returns.
 
     - `.formula`: the model as text.
@@ -50,12 +52,6 @@ class CrossValidation:
         )
         return Report(title, [lines], self.notes)
 
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
-
 
 def cross_validate(fit: Any, folds: Any = 10, seed: int | None = 0) -> CrossValidation:
     """Estimate the squared error of a prediction, by holding out each fold in turn.
@@ -72,6 +68,9 @@ def cross_validate(fit: Any, folds: Any = 10, seed: int | None = 0) -> CrossVali
       the formula's knots and bases, which never see the response, stay those of all the
       rows.
 
+    Taught in Chapter 10. Mathematics: `held_out_predictions` and `mean_and_se` in
+    selection/validation.py.
+
     >>> from linreg_teach import lm, load
     >>> cross_validate(lm("y ~ x1 + x2", load("cement")), folds=13)
     13-fold cross-validation: y ~ x1 + x2
@@ -87,19 +86,12 @@ def cross_validate(fit: Any, folds: Any = 10, seed: int | None = 0) -> CrossVali
         )
     if isinstance(fit, Fit):
         require_fit(fit, "cross_validate")
-    design: Design = fit._design
+    design: Design = design_of(fit)
     numbers = fold_numbers(design, folds, seed)
     notes: list[str] = []
 
-    with progress("Cross-validating") as report:
-
-        def procedure(train: Mask, test: Mask) -> Vector:
-            report(f"fold {numbers[test][0] + 1} of {numbers.max() + 1}")
-            if isinstance(fit, Fit):
-                return _least_squares(with_rows(design, train), design.X[test])
-            return _repeated(fit, with_rows(design, train), design.X[test], notes)
-
-        predictions = held_out_predictions(procedure, numbers)
+    work = _least_squares if isinstance(fit, Fit) else partial(_repeated, fit, notes)
+    predictions = hold_out(design, numbers, work, gather=held_out_predictions)
 
     made = ~np.isnan(predictions)
     if len(np.unique(numbers[made])) < 2:
@@ -129,21 +121,15 @@ def cross_validate(fit: Any, folds: Any = 10, seed: int | None = 0) -> CrossVali
     )
 
 
-def _least_squares(train: Design, X: Matrix) -> Vector:
+def _least_squares(train: Design, test: Design) -> Vector:
     intercept = train.recipe.formula.intercept
     solution = least_squares(train.X, train.y, train.weights, intercept)
-    return np.where(solution.estimable(X), solution.estimate(X), np.nan)
+    return np.where(solution.estimable(test.X), solution.estimate(test.X), np.nan)
 
 
-def _repeated(fit: Any, train: Design, X: Matrix, notes: list[str]) -> Vector:
-    try:
-        result = fit._refit(train)
-    except RegressionError as error:
-        raise RegressionError(
-            f"The fit could not be repeated on a training set of "
-            f"{counted(len(train.y), 'row')}. {error}"
-        ) from error
-    notes += [f"In a fold: {note}" for note in getattr(result, "_warnings", ())]
+def _repeated(fit: Any, notes: list[str], train: Design, test: Design) -> Vector:
+    result, X = fit._refit(train), test.X
+    notes += [f"In a fold: {note}" for note in result._warnings]
     if hasattr(result, "_predict_rows"):  # a curve or a tree, which has no coefficients
         predictions = result._predict_rows(X)
     else:

@@ -13,12 +13,12 @@ from linreg_teach._calls.selection._penalty_problem import (
     spread,
     within_accuracy,
 )
-from linreg_teach._calls.selection._tuning import Plan, fit_penalised
+from linreg_teach._calls.selection._tuning import Plan, SparseFit, fit_penalised
 from linreg_teach._errors import (
     require_not_negative,
 )
 from linreg_teach._model.design import Design, build_design
-from linreg_teach._model.estimate import Estimate, announced
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._model.scaled import Scaled
 from linreg_teach._types import Vector
 from linreg_teach.selection import reweighting, shrinkage
@@ -34,7 +34,7 @@ def gamma_lasso(
     intercept: bool = True,
     folds: Any = 10,
     seed: int | None = 0,
-) -> Estimate:
+) -> SparseFit:
     """As `lasso`, but each column's penalty is divided by 1 + gamma |slope|.
 
     The slope is that of the step before, in standard deviations of the response per
@@ -43,8 +43,8 @@ def gamma_lasso(
     - `penalty`: as in `lasso`.
     - `gamma`: how fast a column's penalty falls as its slope grows; 0 is the lasso.
 
-    - `.penalty`, `.selected`, `.path`, `.criterion`, `.penalty_1se`, `.tuning`: as in
-      `lasso`.
+    Taught in Chapter 12. Mathematics: `gamma_slopes` and `weighted_lasso` in
+    selection/reweighting.py.
     """
     require_not_negative("gamma", gamma)
     plan = Plan(

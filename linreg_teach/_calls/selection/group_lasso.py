@@ -11,9 +11,9 @@ from linreg_teach._calls.selection._penalty_problem import (
     compressed,
     within_accuracy,
 )
-from linreg_teach._calls.selection._tuning import Plan, fit_penalised
+from linreg_teach._calls.selection._tuning import Plan, SparseFit, fit_penalised
 from linreg_teach._model.design import Design, build_design
-from linreg_teach._model.estimate import Estimate, announced
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._model.scaled import Scaled
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.selection import groups
@@ -30,7 +30,7 @@ def group_lasso(
     intercept: bool = True,
     folds: Any = 10,
     seed: int | None = 0,
-) -> Estimate:
+) -> SparseFit:
     """As `lasso`, but the columns of each term are kept or dropped together.
 
     A term of rank m costs penalty * sqrt(m) * the root mean square of its centred
@@ -39,8 +39,8 @@ def group_lasso(
 
     - `penalty`: as in `lasso`.
 
-    - `.penalty`, `.selected`, `.path`, `.criterion`, `.penalty_1se`, `.tuning`: as in
-      `lasso`.
+    Taught in Chapter 12. Mathematics: `group_slopes` and `group_threshold` in
+    selection/groups.py.
     """
     plan = Plan("Group lasso", group_problem, penalty, folds, seed)
     design = build_design(formula, data, weights, intercept)

@@ -5,15 +5,16 @@ from typing import Any
 import numpy as np
 
 from linreg_teach._calls.selection._paths import (
+    PenaltyPath,
     cautions,
     path_record,
     prepared,
     unpenalised_cautions,
 )
 from linreg_teach._calls.selection.lasso import follow
-from linreg_teach._errors import require_flag, warn
+from linreg_teach._errors import require_flag
 from linreg_teach._model.design import build_design
-from linreg_teach._model.estimate import Estimate
+from linreg_teach._model.fitted_model import announced
 
 
 def lars(
@@ -23,7 +24,7 @@ def lars(
     lasso: bool = False,
     weights: Any = None,
     intercept: bool = True,
-) -> Estimate:
+) -> PenaltyPath:
     """Least angle regression, from no slopes to least squares.
 
     The result is a path with a row for each step, from step 0.
@@ -31,10 +32,7 @@ def lars(
     - `lasso`: if True, a column leaves when its slope reaches zero, and the steps are
       the corners of the lasso's path.
 
-    - `.coefs`, `.standardised`: as in `lasso_path`.
-    - `.penalties`: at each step, the largest |z'e|/n of a standardised column z with
-      the residuals. On the lasso's path that is the penalty.
-    - `.order`: the names of the columns, as they first enter.
+    Taught in Chapter 12. Mathematics: `corners` in selection/least_angle.py.
 
     >>> rows = {"x": [-1, -1, 1, 1], "z": [-1, 1, -1, 1], "y": [0, 6, 2, 8]}
     >>> path = lars("y ~ x + z", rows)
@@ -57,5 +55,4 @@ def lars(
         cautions(design, ready, slopes, converged) + unpenalised_cautions(ready, 0),
         order,
     )
-    warn(path.notes)
-    return path
+    return announced(path)

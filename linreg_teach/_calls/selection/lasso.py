@@ -9,10 +9,10 @@ from linreg_teach._calls.selection._penalty_problem import (
     Solved,
     within_accuracy,
 )
-from linreg_teach._calls.selection._tuning import Plan, fit_penalised
+from linreg_teach._calls.selection._tuning import Plan, SparseFit, fit_penalised
 from linreg_teach._display.progress import progress
 from linreg_teach._model.design import Design, build_design
-from linreg_teach._model.estimate import Estimate, announced
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._model.scaled import Scaled
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.selection import least_angle, shrinkage
@@ -27,7 +27,7 @@ def lasso(
     intercept: bool = True,
     folds: Any = 10,
     seed: int | None = 0,
-) -> Estimate:
+) -> SparseFit:
     """Minimise SSE/(2n) + penalty * sum |slope|, on columns standardised (divisor n).
 
     The intercept is not penalised, and `.coef` is on the original scale.
@@ -42,18 +42,8 @@ def lasso(
     - `penalty`: a number, or "cv", "bic" or "gcv" to choose among the 100 of
       `lasso_path`.
 
-    - `.penalty`: the penalty used, whether given or chosen.
-    - `.selected`: the names of the terms that have a slope other than zero.
-    - `.path`: the fits along a falling sequence of penalties, as from `lasso_path`.
-    - `.criterion`: the rule that chose the penalty, or None if it was given.
-    - `.penalty_1se`: after "cv", the largest penalty whose score is within one standard
-      error of the best. Otherwise it is None.
-    - `.tuning`: a table of the penalties tried, or None if one was given.
-      - [penalty]: the penalty tried, from the largest down.
-      - [size]: how many slopes it leaves other than zero.
-      - [score]: the cross-validated mean squared error, BIC or GCV. The least is
-        chosen.
-      - [se]: after "cv", the score's standard error, from its spread over the folds.
+    Taught in Chapter 12. Mathematics: `corners` and `between_corners` in
+    selection/least_angle.py.
 
     >>> rows = {"x": [-1, -1, 1, 1], "z": [-1, 1, -1, 1], "y": [0, 6, 2, 8]}
     >>> lasso("y ~ x + z", rows, penalty=2).coef.round(6).to_dict()

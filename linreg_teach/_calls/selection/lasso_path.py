@@ -3,6 +3,7 @@
 from typing import Any
 
 from linreg_teach._calls.selection._paths import (
+    PenaltyPath,
     cautions,
     path_record,
     penalty_grid,
@@ -11,9 +12,8 @@ from linreg_teach._calls.selection._paths import (
     unpenalised_cautions,
 )
 from linreg_teach._calls.selection.lasso import lasso_problem
-from linreg_teach._errors import warn
 from linreg_teach._model.design import build_design
-from linreg_teach._model.estimate import Estimate
+from linreg_teach._model.fitted_model import announced
 
 
 def lasso_path(
@@ -23,18 +23,15 @@ def lasso_path(
     *,
     weights: Any = None,
     intercept: bool = True,
-) -> Estimate:
+) -> PenaltyPath:
     """The lasso at many penalties, each solution exact to rounding.
-
-    `.coef`, `.fitted` and `.predict` are those of the last penalty.
 
     - `penalties`: a list of numbers. By default there are 100, evenly spaced in
       logarithm from the least that makes all slopes zero to a ten-thousandth of it (a
       hundredth, if columns outnumber rows).
 
-    - `.coefs`: the coefficients on the original scale, with a row for each penalty.
-    - `.standardised`: the same rows as slopes per standard deviation of each column.
-    - `.penalties`: the penalty that goes with each row.
+    Taught in Chapter 12. Mathematics: `corners` and `between_corners` in
+    selection/least_angle.py.
 
     >>> rows = {"x": [-1, -1, 1, 1], "y": [0, 2, 5, 5]}
     >>> lasso_path("y ~ x", rows, [3, 1.5, 0]).coefs["x"].tolist()
@@ -51,6 +48,6 @@ def lasso_path(
     solved = problem.solve(grid)
     notes = cautions(design, ready, solved.slopes, solved.converged)
     notes += unpenalised_cautions(ready, grid.min())
-    path = path_record("Lasso path", design, ready, grid, solved.slopes, notes)
-    warn(path.notes)
-    return path
+    return announced(
+        path_record("Lasso path", design, ready, grid, solved.slopes, notes)
+    )

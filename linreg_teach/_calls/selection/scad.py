@@ -12,13 +12,13 @@ from linreg_teach._calls.selection._penalty_problem import (
     compressed,
     within_accuracy,
 )
-from linreg_teach._calls.selection._tuning import Plan, fit_penalised
+from linreg_teach._calls.selection._tuning import Plan, SparseFit, fit_penalised
 from linreg_teach._errors import (
     RegressionError,
     require_number,
 )
 from linreg_teach._model.design import Design, build_design
-from linreg_teach._model.estimate import Estimate, announced
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._model.scaled import Scaled
 from linreg_teach._types import Vector
 from linreg_teach.selection import reweighting, shrinkage
@@ -34,7 +34,7 @@ def scad(
     intercept: bool = True,
     folds: Any = 10,
     seed: int | None = 0,
-) -> Estimate:
+) -> SparseFit:
     """As `lasso`, but a standardised slope beyond `a` times the penalty is not shrunk.
 
     The objective can have several local minima. This is the stationary point reached
@@ -43,8 +43,8 @@ def scad(
     - `penalty`: as in `lasso`.
     - `a`: where the shrinking ends, in multiples of the penalty. It must exceed 2.
 
-    - `.penalty`, `.selected`, `.path`, `.criterion`, `.penalty_1se`, `.tuning`: as in
-      `lasso`.
+    Taught in Chapter 12. Mathematics: `scad_slopes` and `weighted_lasso` in
+    selection/reweighting.py.
     """
     require_number("a", a)
     if a <= 2:

@@ -19,10 +19,10 @@ from linreg_teach._errors import (
     require_count,
     require_number,
     require_probability,
-    warn,
 )
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.estimate import Estimate
+from linreg_teach._model.fitted_model import announced
 from linreg_teach._model.scaled import Scaled
 from linreg_teach._types import Mask, Matrix, Vector
 from linreg_teach.selection import spike_slab
@@ -33,6 +33,36 @@ _BATCHES = 10  # in each chain, for the standard errors
 _LARGEST = 200  # columns that the prior may expect in a model
 _REMEMBERED = 2_000_000  # log odds, since a chain keeps returning to the same models
 _PRINTED = 5
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class ModelAverage(Estimate):
+    """The `Estimate` that `ssvs` returns.
+
+    - `.inclusion`: for each column, the share of the draws that have it in.
+    - `.inclusion_se`: the Monte Carlo standard error of that share.
+    - `.by_chain`: the same shares from each chain alone, with a column for each chain.
+    - `.r_hat`: each column's split R-hat, which is near 1 if the halves of all the
+      chains agree.
+    - `.converged`: False, with a warning, if R-hat is above 1.05 for a column or the
+      size.
+    - `.selected`: the names of the terms with a column whose share is above 1/2.
+    - `.sizes`: how many columns each draw has in, with a column for each chain.
+    - `.prior`: the prior probability that was used.
+    - `.models`: a table of the models visited, the commonest first.
+      - [columns, size]: the names of the columns that are in, and how many they are.
+      - [probability]: the share of the draws that were this model.
+    """
+
+    inclusion: pd.Series
+    inclusion_se: pd.Series
+    by_chain: pd.DataFrame
+    r_hat: pd.Series
+    converged: bool
+    selected: tuple[str, ...]
+    sizes: pd.DataFrame
+    prior: float
+    models: pd.DataFrame
 
 
 @dataclass(frozen=True)
@@ -57,7 +87,7 @@ def ssvs(
     weights: Any = None,
     intercept: bool = True,
     seed: int | None = 0,
-) -> Estimate:
+) -> ModelAverage:
     """The posterior probability that each column is in the model, by Gibbs sampling.
 
     A column's slope, in error standard deviations per standard deviation of the column,
@@ -71,19 +101,8 @@ def ssvs(
     - `draws`: how many sweeps each chain keeps, after discarding a quarter as many.
     - `chains`: how many chains to run, from different starts: at least 2.
 
-    - `.inclusion`: for each column, the share of the draws that have it in.
-    - `.inclusion_se`: the Monte Carlo standard error of that share.
-    - `.by_chain`: the same shares from each chain alone, with a column for each chain.
-    - `.r_hat`: each column's split R-hat, which is near 1 if the halves of all the
-      chains agree.
-    - `.converged`: False, with a warning, if R-hat is above 1.05 for a column or the
-      size.
-    - `.selected`: the names of the terms with a column whose share is above 1/2.
-    - `.sizes`: how many columns each draw has in, with a column for each chain.
-    - `.prior`: the prior probability that was used.
-    - `.models`: a table of the models visited, the commonest first.
-      - [columns, size]: the names of the columns that are in, and how many they are.
-      - [probability]: the share of the draws that were this model.
+    Taught in Chapter 13. Mathematics: `conditional_log_odds`, `gibbs_sweeps` and
+    `averaged_slopes` in selection/spike_slab.py.
 
     >>> rows = {"x": range(8), "z": [1, 0, 0, 1] * 2, "y": [0, 3, 4, 7, 8, 9, 13, 14]}
     >>> ssvs("y ~ x + z", rows).selected
@@ -105,12 +124,10 @@ def ssvs(
     require_count("draws", draws, least=2 * _BATCHES)
     require_count("chains", chains, least=2)
     plan = _Plan(prior and float(prior), float(slab), float(spike), draws, chains, seed)
-    estimate = _fit(build_design(formula, data, weights, intercept), plan)
-    warn(estimate.notes)
-    return estimate
+    return announced(_fit(build_design(formula, data, weights, intercept), plan))
 
 
-def _fit(design: Design, plan: _Plan) -> Estimate:
+def _fit(design: Design, plan: _Plan) -> ModelAverage:
     data, all_names = prepared(design), design.recipe.names
     names, k = all_names[data.columns], len(data.columns)
     prior = plan.prior or min(0.5, 5 / k)
@@ -142,26 +159,24 @@ def _fit(design: Design, plan: _Plan) -> Estimate:
         )
     likely, terms = set(every[inclusion > 0.5]), design.recipe.terms
     leading = inclusion.nlargest(_PRINTED).items()
-    return Estimate(
+    return ModelAverage(
         method="Stochastic search",
         _design=design,
         _coef=data.original(slopes),
         _why_no_tests="Its slopes are averages over many models: read .inclusion.",
-        _details={
-            "inclusion": inclusion,
-            "inclusion_se": labelled(
-                batches.std(axis=0, ddof=1) / np.sqrt(len(batches)), "inclusion_se"
-            ),
-            "r_hat": labelled(r_hat, "r_hat", constant=1.0),
-            "by_chain": pd.DataFrame(by_chain.T, names)
-            .reindex(every, fill_value=0.0)
-            .rename_axis(columns="chain"),
-            "sizes": pd.DataFrame(sizes.T).rename_axis(index="draw", columns="chain"),
-            "models": _visited(runs, list(names)),
-            "selected": tuple(t for t in terms if likely.intersection(terms[t])),
-            "converged": bool(worst <= _R_HAT_LIMIT),
-            "prior": prior,
-        },
+        inclusion=inclusion,
+        inclusion_se=labelled(
+            batches.std(axis=0, ddof=1) / np.sqrt(len(batches)), "inclusion_se"
+        ),
+        r_hat=labelled(r_hat, "r_hat", constant=1.0),
+        by_chain=pd.DataFrame(by_chain.T, names)
+        .reindex(every, fill_value=0.0)
+        .rename_axis(columns="chain"),
+        sizes=pd.DataFrame(sizes.T).rename_axis(index="draw", columns="chain"),
+        models=_visited(runs, list(names)),
+        selected=tuple(t for t in terms if likely.intersection(terms[t])),
+        converged=bool(worst <= _R_HAT_LIMIT),
+        prior=prior,
         _beside=("inclusion",),
         _lines=(
             f"prior = {prior:.3g}, slab = {plan.slab:g}, spike = {plan.spike:g}",

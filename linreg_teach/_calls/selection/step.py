@@ -17,8 +17,12 @@ from linreg_teach._calls.selection._step_rules import (
 from linreg_teach._display import Report, Table
 from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, counted, require_choice, unknown, warn
+from linreg_teach._model.access import (
+    design_of,
+)
 from linreg_teach._model.design import Design
 from linreg_teach._model.fit import Fit
+from linreg_teach._model.fitted_model import FittedModel
 from linreg_teach._model.fitting import fit_design
 from linreg_teach._model.parts import with_terms
 from linreg_teach.selection.searching import Model, stepwise
@@ -39,28 +43,21 @@ _CIRCLE = (
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Search:
+class Search(FittedModel):
     """What `step` returns.
 
-    - `.fit`: the chosen model, as a least-squares fit.
+    - `.fit`: the chosen model, as a least-squares fit. Every model tried has its rows.
     """
 
     fit: Fit
     _rule: Rule
     _steps: tuple[Moves, ...]  # the moves weighed at each model visited
-    _design: Design  # with all the terms
     _refit: Callable[[Design], "Search"]
-    _warnings: tuple[str, ...]
 
     @property
     def formula(self) -> str:
         """The chosen model as text."""
         return self.fit.formula
-
-    @property
-    def n(self) -> int:
-        """The number of rows, which is the same for every model tried."""
-        return self.fit.n
 
     @property
     def coef(self) -> pd.Series:
@@ -134,12 +131,6 @@ class Search:
         )
         return Report(title, [self._table(self.history), lines], self.notes)
 
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
-
 
 def step(
     fit: Fit,
@@ -167,6 +158,9 @@ def step(
     - `enter`, `leave`: the thresholds, which are 4 by default for "f" and 0.15 for "p".
       If only one is given, the other equals it.
     - `keep`: the names of terms that are in every model, with those within them.
+
+    Taught in Chapter 11. Mathematics: `stepwise`, `choose_by_score` and
+    `choose_by_test` in selection/searching.py.
 
     >>> from linreg_teach import lm, load
     >>> step(lm("log(y) ~ .", load("battery"))).formula
@@ -215,7 +209,7 @@ def _search(
 
     first = frozenset(range(len(space.names))) if start == "full" else kept
     chosen = stepwise(first, choose)[-1]
-    design = space.full._design
+    design = design_of(space.full)
     if not chosen and not space.full.has_intercept:
         raise RegressionError(
             "The search kept no term, and there is no intercept, so nothing is left to "
@@ -227,7 +221,7 @@ def _search(
         fit=fit_design(smaller),
         _rule=rule,
         _steps=tuple(steps),
-        _design=design,
+        _design=design,  # with all the terms
         _refit=partial(_search_again, rule=rule, start=start, kept=kept),
         _warnings=(*rule.doubts, *[_CIRCLE] * (steps[-1].chosen is not None)),
     )

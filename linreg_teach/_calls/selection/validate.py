@@ -7,10 +7,16 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._calls.inference.correlation import correlation
-from linreg_teach._display import Report, number
+from linreg_teach._calls.selection.step import Search
+from linreg_teach._display import Printed, Report, number
 from linreg_teach._errors import RegressionError, counted, listing, warn
+from linreg_teach._model.access import (
+    design_of,
+    solution_of,
+)
 from linreg_teach._model.columns import as_numbers
 from linreg_teach._model.design import Design, response_values
+from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.evaluation import Evaluation, Learned
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
@@ -21,7 +27,7 @@ from linreg_teach.selection.validation import mean_and_se
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Validation:
+class Validation(Printed):
     """What `validate` returns.
 
     - `.formula`: the model as text.
@@ -53,12 +59,6 @@ class Validation:
             lines.append(f"One-sided {test._line()}")
         return Report(f"Validation: {self.formula}", ["\n".join(lines)], self.notes)
 
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()
-
 
 def validate(fit: Any, new: Any, y: Any = None, *, weights: Any = None) -> Validation:
     """The mean squared prediction error on a validation set, and the correlation check.
@@ -72,19 +72,21 @@ def validate(fit: Any, new: Any, y: Any = None, *, weights: Any = None) -> Valid
     - `weights`: those of the new rows, which multiply the squared errors. A weighted
       fit needs them.
 
+    Taught in Chapter 10. Mathematics: `mean_and_se` in selection/validation.py.
+
     >>> from linreg_teach import lm, load
     >>> cars = load("cars")
     >>> round(validate(lm("dist ~ speed", cars[::2]), cars[1::2]).mspr)
     164
     """
-    if not (hasattr(fit, "_design") and hasattr(fit, "coef")):
+    if not isinstance(fit, Fit | Estimate | Search):
         raise RegressionError(
             "validate needs a linear model fitted to rows of data, such as lm or lasso "
             f"returns, but got {type(fit).__name__}."
         )
     if isinstance(fit, Fit):
         require_fit(fit, "validate", rows=False)
-    design: Design = fit._design
+    design: Design = design_of(fit)
     if design.weighted and weights is None:
         raise RegressionError(
             "The fit is weighted, so its errors have unequal variances. Give the new "
@@ -133,10 +135,12 @@ def _varies(values: Vector) -> bool:
 
 
 def _predicted(fit: Any, table: pd.DataFrame) -> Vector:
-    X, _ = fit._design.new_rows(table)
+    X, _ = design_of(fit).new_rows(table)
     if isinstance(fit, Fit):
-        return np.where(fit._solution.estimable(X), fit._solution.estimate(X), np.nan)
-    used = fit._design.recipe.names.get_indexer(fit.coef.index)
+        return np.where(
+            solution_of(fit).estimable(X), solution_of(fit).estimate(X), np.nan
+        )
+    used = design_of(fit).recipe.names.get_indexer(fit.coef.index)
     return X[:, used] @ fit.coef.fillna(0).to_numpy()
 
 

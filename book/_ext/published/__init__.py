@@ -8,6 +8,7 @@ import importlib
 import pkgutil
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any
 
 LECTURE_4 = "Lecture 4: Multivariate Linear Regression"
 CHAPTER_11 = "Chapter 11. Linear Regression Analysis"
@@ -26,21 +27,21 @@ class Figure:
     place: str
     what: str
     printed: str
-    computed: float
+    computed: Any  # a number, as numpy or pandas gives it
     erratum: tuple[str, str] | None = None
 
 
-def rounds_to(value, printed):
+def rounds_to(value: float, printed: str) -> bool:
     exact = Decimal(printed)
-    half_unit = Decimal(5).scaleb(exact.as_tuple().exponent - 1)
+    half_unit = Decimal(5).scaleb(int(exact.as_tuple().exponent) - 1)
     return abs(Decimal(float(value)) - exact) <= half_unit
 
 
-def examples():
+def examples() -> list[str]:
     found = pkgutil.iter_modules(__path__)
-    return [m.name for m in found if not m.ispkg and "test_" not in m.name]
+    return [m.name for m in found if not m.ispkg]
 
 
-def record():
+def record() -> list[Figure]:
     modules = [importlib.import_module(f"{__name__}.{name}") for name in examples()]
     return [figure for module in modules for figure in module.FIGURES]

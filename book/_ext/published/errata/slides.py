@@ -3,9 +3,10 @@
 import numpy as np
 from scipy import stats
 
-from tests.published.errata import Erratum, Trial
-from tests.published.errata import example as ex
-from tests.published.errata.example import C, H, X, X_star, h, n, p, sigma, y
+from linreg_teach._types import Matrix, Vector
+from published.errata import Erratum, Trial
+from published.errata import example as ex
+from published.errata.example import C, H, X, X_star, h, n, p, sigma, y
 
 # A short model keeps the first two columns.
 _X1, _X2, _BETA2 = X[:, :2], X[:, 2:], ex.beta[2:]
@@ -13,11 +14,11 @@ _ALIAS = ex.coef(_X1, _X2)
 _R = X_star.T @ X_star
 
 
-def _short_prediction(y):
+def _short_prediction(y: Vector) -> float:
     return ex.x0[:2] @ ex.coef(_X1, y)
 
 
-def p_value_of_f():
+def p_value_of_f() -> Trial:
     F = ex.SSR / (p - 1) / ex.s2
     null_r2 = stats.beta((p - 1) / 2, (n - p) / 2)
     return Trial(
@@ -27,7 +28,7 @@ def p_value_of_f():
     )
 
 
-def second_of_two_slopes():
+def second_of_two_slopes() -> Trial:
     centred = y - y.mean()
     y_star = centred / np.linalg.norm(centred)
     (r1, r2), r = X_star[:, :2].T @ y_star, _R[0, 1]
@@ -38,7 +39,7 @@ def second_of_two_slopes():
     )
 
 
-def variance_inflation():
+def variance_inflation() -> Trial:
     unexplained = [ex.sse(np.delete(X_star, j, 1), X_star[:, j]) for j in range(p - 1)]
     return Trial(
         printed=np.diag(_R),
@@ -47,7 +48,7 @@ def variance_inflation():
     )
 
 
-def squared_bias_of_ridge():
+def squared_bias_of_ridge() -> Trial:
     k, slopes = 0.5, ex.beta[1:]
     M = np.linalg.inv(_R + k * np.eye(p - 1))
     mean = ex.expectation(lambda y: M @ X_star.T @ y, X_star @ slopes)
@@ -58,7 +59,7 @@ def squared_bias_of_ridge():
     )
 
 
-def mean_of_a_short_prediction():
+def mean_of_a_short_prediction() -> Trial:
     x1 = ex.x0[:2]
     return Trial(
         printed=x1 @ ex.beta[:2] + x1 @ _ALIAS,
@@ -67,7 +68,7 @@ def mean_of_a_short_prediction():
     )
 
 
-def bias_of_the_short_variance():
+def bias_of_the_short_variance() -> Trial:
     form = _BETA2 @ np.linalg.solve(sigma**2 * C[2:, 2:], _BETA2) / (n - 2)
     return Trial(
         printed=form,
@@ -76,12 +77,12 @@ def bias_of_the_short_variance():
     )
 
 
-def one_residual():
+def one_residual() -> Trial:
     return Trial(printed=(1 - h) * y, right=(np.eye(n) - H) @ y, truth=ex.e)
 
 
-def mean_squared_error():
-    def spread_about(centre):
+def mean_squared_error() -> Trial:
+    def spread_about(centre: float) -> float:
         return ex.expectation(lambda y: (_short_prediction(y) - centre) ** 2, ex.mu)
 
     x1, x2 = ex.x0[:2], ex.x0[2:]
@@ -93,8 +94,8 @@ def mean_squared_error():
     )
 
 
-def change_in_bic():
-    def log_likelihood(X):
+def change_in_bic() -> Trial:
+    def log_likelihood(X: Matrix) -> float:
         spread = np.sqrt(ex.sse(X, y) / n)
         return stats.norm.logpdf(y, X @ ex.coef(X, y), spread).sum()
 
@@ -106,7 +107,7 @@ def change_in_bic():
     )
 
 
-def variance_with_proportional_weights():
+def variance_with_proportional_weights() -> Trial:
     k, variances = 3, np.arange(1.0, n + 1)
     W = np.diag(k / variances)
     inverse = np.linalg.inv(X.T @ W @ X)
@@ -114,7 +115,7 @@ def variance_with_proportional_weights():
     return Trial(printed=inverse, right=k * inverse, truth=A @ np.diag(variances) @ A.T)
 
 
-def dfbetas():
+def dfbetas() -> Trial:
     A = C @ X.T
     short = A / np.linalg.norm(A, axis=1, keepdims=True) * ex.rstudent
     return Trial(
@@ -124,7 +125,7 @@ def dfbetas():
     )
 
 
-def row_harms_precision():
+def row_harms_precision() -> Trial:
     # The limit 1 - 3p/n needs more rows than the shared example has.
     rows = 40
     responses = np.append(np.resize([-1.0, 1.0], rows - 1), 10)

@@ -1,7 +1,7 @@
 """Silver-zinc batteries."""
 
 import linreg_teach as lt
-from tests.published import LECTURE_4, Figure
+from published import LECTURE_4, Figure
 
 _fit = lt.lm("log(y) ~ z2 + z4 + z5", lt.load("battery"))
 _summary = lt.summary(_fit)
@@ -12,12 +12,13 @@ _TABLE = {
     "z5": "33.59708 24.67298 1.362 0.192161",
 }
 _QUARTILES = {0: "-1.7954", 25: "-0.7995", 50: "0.2129", 75: "0.6183", 100: "1.4406"}
+assert _summary.f_test
 
 FIGURES = [
     Figure(f"{LECTURE_4}, §6.3", what, printed, computed)
     for what, printed, computed in [
         *(
-            (f"{column} of {name}", printed, _summary.coefficients.loc[name, column])
+            (f"{column} of {name}", printed, _summary.coefficients[column][name])
             for name, row in _TABLE.items()
             for column, printed in zip(_summary.coefficients, row.split(), strict=True)
         ),

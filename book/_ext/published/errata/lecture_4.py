@@ -3,12 +3,12 @@
 import numpy as np
 from scipy import stats
 
-from tests.published.errata import Erratum, Trial
-from tests.published.errata import example as ex
-from tests.published.errata.example import H, X, e, h, n, p, s2
+from published.errata import Erratum, Trial
+from published.errata import example as ex
+from published.errata.example import H, X, e, h, n, p, s2
 
 
-def cooks_distance():
+def cooks_distance() -> Trial:
     return Trial(
         printed=e * h / (p * s2 * (1 - h) ** 2),
         right=e**2 * h / (p * s2 * (1 - h) ** 2),
@@ -16,7 +16,7 @@ def cooks_distance():
     )
 
 
-def aicc_correction():
+def aicc_correction() -> Trial:
     k = p - 1
     return Trial(
         printed=2 * (k + 1) * (k + 2) / (n - k - 2),
@@ -26,13 +26,13 @@ def aicc_correction():
     )
 
 
-def slab_variance():
+def slab_variance() -> Trial:
     c, tau = np.array([10, 5]), np.array([0.2, 0.3])
     D, R = np.diag(c * tau), np.array([[1, 0.4], [0.4, 1]])
     return Trial(printed=c * tau**2, right=c**2 * tau**2, truth=np.diag(D @ R @ D))
 
 
-def prior_of_the_variance():
+def prior_of_the_variance() -> Trial:
     v, lam, points = 6, 2, np.array([1, 2, 5])
     first, second = v / 2, v * lam / 2
     return Trial(
@@ -42,7 +42,7 @@ def prior_of_the_variance():
     )
 
 
-def second_projection():
+def second_projection() -> Trial:
     H1 = X[:, :2] @ np.linalg.pinv(X[:, :2])
     W = X[:, 2:] - H1 @ X[:, 2:]
     inverse = np.linalg.inv(W.T @ W)

@@ -5,9 +5,10 @@ The 156 rows are unavailable, so the tables are rebuilt from the SSE of the 8 su
 
 import numpy as np
 
+from linreg_teach._types import Vector
 from linreg_teach.selection.scores import aic
-from linreg_teach.selection.searching import choose_by_score, stepwise
-from tests.published import CHAPTER_11, Figure
+from linreg_teach.selection.searching import Model, choose_by_score, stepwise
+from published import CHAPTER_11, Figure
 
 NAMES = ["PROMP", "FEAT", "DISP"]
 SSE = {
@@ -38,7 +39,7 @@ CHANGES = [
 ]
 
 
-def _scores(model):
+def _scores(model: Model) -> Vector:
     tried = [*(model ^ {term} for term in range(3)), model]
     return np.array([aic(SSE[each], 156, len(each) + 1) for each in tried])
 

@@ -8,9 +8,10 @@ from decimal import ROUND_HALF_UP, Decimal
 
 import numpy as np
 
+from linreg_teach._types import Matrix, Vector
 from linreg_teach.inference.coefficients import interval, t_multiplier
 from linreg_teach.inference.prediction import prediction_se
-from tests.published import CHAPTER_11, Figure
+from published import CHAPTER_11, Figure
 
 _PLACE = f"{CHAPTER_11}, §11.6"
 _COLUMNS = ["prediction", "lower limit", "upper limit"]
@@ -28,14 +29,14 @@ PRINTED = [
 ]
 
 
-def predictions(coef, sse):
+def predictions(coef: Vector, sse: float) -> Matrix:
     estimate = ROWS @ coef
     spread = prediction_se(SE_FIT, np.sqrt(sse / DF))
     limits = interval(estimate, spread, t_multiplier(0.95, DF))
     return np.column_stack([estimate, *limits])
 
 
-def _four_decimals(printed):
+def _four_decimals(printed: str) -> str:
     return str(Decimal(printed).quantize(Decimal("0.0001"), ROUND_HALF_UP))
 
 

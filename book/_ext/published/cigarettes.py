@@ -2,7 +2,7 @@
 
 import linreg_teach as lt
 from linreg_teach.inference.coefficients import t_multiplier
-from tests.published import CHAPTER_11, Figure
+from published import CHAPTER_11, Figure
 
 _fit = lt.line_from_sums(
     21, sum_x=45110, sum_y=3042.2, sum_xx=109957100, sum_xy=7319602, sum_yy=529321.58

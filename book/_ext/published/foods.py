@@ -5,12 +5,13 @@ The 156 rows are unavailable, so each figure is computed from other printed ones
 
 from itertools import pairwise
 
+import numpy as np
 from scipy import stats
 
 from linreg_teach.estimation.projection import adjusted_r_squared, r_squared
 from linreg_teach.inference.coefficients import t_p_value, t_statistic
 from linreg_teach.inference.hypotheses import f_from_r_squared, f_statistic
-from tests.published import CHAPTER_11, Figure
+from published import CHAPTER_11, Figure
 
 DF_RESID = 152
 # As PROMP, FEAT and DISP join the intercept in turn, from the stepwise search of §11.7.
@@ -21,14 +22,17 @@ _COEFFICIENTS = {  # estimate, standard error, printed t
     "FEAT": (0.0101421, 0.0008728, "11.620"),
     "DISP": (0.0035945, 0.0016529, "2.175"),
 }
-_t = {name: t_statistic(b, se) for name, (b, se, _) in _COEFFICIENTS.items()}
+_t = {
+    name: t_statistic(np.array(b), np.array(se))
+    for name, (b, se, _) in _COEFFICIENTS.items()
+}
 _promp, _feat, _disp = (before - after for before, after in pairwise(SSE))
 _r2 = r_squared(SSE[-1], SSE[0])
 
 # Five digits of SSE do not settle the last digit of s or of F. Dropping PROMP from the
 # full model costs 2.71691 = t² s², and these figures are printed to six. The F of
 # PROMP has a five-digit numerator even so, and is bracketed in test_foods.py.
-_s2 = 2.71691 / _t["PROMP"] ** 2
+_s2 = float(2.71691 / _t["PROMP"] ** 2)
 _f_feat = f_statistic(2.09028, 1, DF_RESID * _s2, DF_RESID)
 _f_disp = f_statistic(0.07419, 1, DF_RESID * _s2, DF_RESID)
 

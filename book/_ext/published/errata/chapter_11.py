@@ -3,24 +3,24 @@
 import numpy as np
 from scipy import stats
 
-from tests.published.errata import Erratum, Trial
-from tests.published.errata import example as ex
-from tests.published.errata.example import X, e, n, y
+from published.errata import Erratum, Trial
+from published.errata import example as ex
+from published.errata.example import X, e, n, y
 
 
-def trend_in_a_residual_plot():
+def trend_in_a_residual_plot() -> Trial:
     return Trial(
         printed=np.corrcoef(e, y)[0, 1], right=np.corrcoef(e, y - e)[0, 1], truth=0
     )
 
 
-def divisor_of_the_variance():
+def divisor_of_the_variance() -> Trial:
     line = X[:, :2]
     mean_sse = ex.expectation(lambda y: ex.sse(line, y), line @ ex.beta[:2])
     return Trial(printed=mean_sse / 2, right=mean_sse / (n - 2), truth=ex.sigma**2)
 
 
-def intercept_from_the_sums():
+def intercept_from_the_sums() -> Trial:
     rows, sum_x, sum_y, sum_xx, sum_xy = 21, 45110, 3042.2, 109957100, 7319602
     slope = (sum_xy - sum_x * sum_y / rows) / (sum_xx - sum_x**2 / rows)
     return Trial(
@@ -30,7 +30,7 @@ def intercept_from_the_sums():
     )
 
 
-def sign_of_the_skewness():
+def sign_of_the_skewness() -> Trial:
     return Trial(printed=-1, right=1, truth=np.sign(stats.halfnorm.stats(moments="s")))
 
 

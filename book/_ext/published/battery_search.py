@@ -1,7 +1,7 @@
 """Silver-zinc batteries: the best subsets by Cp, and the backward search by AIC."""
 
 import linreg_teach as lt
-from tests.published import LECTURE_4, Figure
+from published import LECTURE_4, Figure
 
 _full = lt.lm("log(y) ~ .", lt.load("battery"))
 SUBSETS = lt.best_subsets(_full, n_best=3)

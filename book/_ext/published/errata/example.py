@@ -3,10 +3,15 @@
 Nothing here uses the package, so an erratum does not rest on our own code.
 """
 
+from collections.abc import Callable
 from functools import reduce
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import stats
+
+from linreg_teach._types import Matrix, Vector
 
 n, p = 12, 4
 _rng = np.random.default_rng(0)
@@ -17,15 +22,15 @@ y = mu + sigma * _rng.normal(size=n)
 x0 = np.array([1, 0.5, -1, 2])
 
 
-def coef(X, y):
+def coef(X: Matrix, y: Vector) -> Vector:
     return np.linalg.lstsq(X, y, rcond=None)[0]
 
 
-def sse(X, y):
+def sse(X: NDArray[Any], y: Vector) -> float:
     return np.sum((y - X @ coef(X, y)) ** 2)
 
 
-def expectation(quadratic, mean):
+def expectation(quadratic: Callable[[Vector], Any], mean: Vector) -> Any:
     """The exact mean of a quadratic function of y, whose errors have variance σ².
 
     Only two moments matter, so 2n equally likely values of y can stand for them all.
@@ -34,7 +39,7 @@ def expectation(quadratic, mean):
     return np.mean([quadratic(mean + step) for step in [*steps, *-steps]], axis=0)
 
 
-def product(*matrices):
+def product(*matrices: Matrix) -> Matrix | float:
     """Their product, or NaN if their sizes do not allow one."""
     try:
         return reduce(np.matmul, matrices)
@@ -42,7 +47,7 @@ def product(*matrices):
         return np.nan
 
 
-def expected_fresh_misfit():
+def expected_fresh_misfit() -> float:
     """The mean of ‖y* - ŷ‖² / (SSE / n), which AICc adds to n log SSE."""
     # The numerator is independent of SSE, and has mean (n + p) σ².
     return n * (n + p) * stats.chi2(n - p).expect(lambda w: 1 / w)

@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from tests.published.errata import Erratum, Trial
-from tests.published.errata import example as ex
-from tests.published.errata.example import H, X, h, h0, n, p, sigma
+from linreg_teach._types import Vector
+from published.errata import Erratum, Trial
+from published.errata import example as ex
+from published.errata.example import H, X, h, h0, n, p, sigma
 
 
-def prediction_variance():
-    def squared_miss(responses):  # the last is the new one
+def prediction_variance() -> Trial:
+    def squared_miss(responses: Vector) -> float:  # the last is the new one
         return (responses[-1] - ex.x0 @ ex.coef(X, responses[:-1])) ** 2
 
     return Trial(
@@ -18,7 +19,7 @@ def prediction_variance():
     )
 
 
-def expected_sse():
+def expected_sse() -> Trial:
     mu = ex.mu + X[:, 1] ** 2
     return Trial(
         printed=mu @ H @ mu + (n - p) * sigma**2,
@@ -27,7 +28,7 @@ def expected_sse():
     )
 
 
-def aicc_charge():
+def aicc_charge() -> Trial:
     k = p - 1
     return Trial(
         printed=n * (n + k) / (n - k - 2),
@@ -36,13 +37,13 @@ def aicc_charge():
     )
 
 
-def leverage_from_distance():
+def leverage_from_distance() -> Trial:
     centred = X[:, 1:] - X[:, 1:].mean(axis=0)
     m2 = np.diag(centred @ np.linalg.solve(np.cov(centred.T), centred.T))
     return Trial(printed=1 / n + (n - 1) * m2, right=1 / n + m2 / (n - 1), truth=h)
 
 
-def cooks_distance():
+def cooks_distance() -> Trial:
     studentized = ex.e / np.sqrt(ex.s2 * (1 - h))
     return Trial(
         printed=ex.rstudent**2 / p * h / (1 - h),
@@ -51,7 +52,7 @@ def cooks_distance():
     )
 
 
-def dimension_spanned_by_u():
+def dimension_spanned_by_u() -> Trial:
     dependent = np.column_stack([X, X[:, 1] + X[:, 2]])
     U, d, _ = np.linalg.svd(dependent, full_matrices=False)
     return Trial(

@@ -2,7 +2,7 @@
 
 import linreg_teach as lt
 from linreg_teach.diagnostics.outliers import leverage_cutoff, rstudent_cutoff
-from tests.published import SU, Figure
+from published import SU, Figure
 
 _PLACE = f"{SU}, equation 34 and figure 7"
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 import linreg_teach as lt
-from tests.published import CHAPTER_11, Figure
+from published import CHAPTER_11, Figure
 
 _PLACE = f"{CHAPTER_11}, example 3"
 _chips = lt.load("transistors")

@@ -3,12 +3,13 @@
 import numpy as np
 from scipy import stats
 
-from tests.published.errata import Erratum, Trial
-from tests.published.errata import example as ex
-from tests.published.errata.example import SSE, SSR, SST, C, X, h, h0, n, p, sigma, y
+from linreg_teach._types import Mask, Vector
+from published.errata import Erratum, Trial
+from published.errata import example as ex
+from published.errata.example import SSE, SSR, SST, C, X, h, h0, n, p, sigma, y
 
 
-def two_sided_p_value():
+def two_sided_p_value() -> Trial:
     t = ex.b[-1] / np.sqrt(ex.s2 * C[-1, -1])
     partial_f = (ex.sse(X[:, :-1], y) - SSE) / ex.s2
     one_tail = 1 - stats.t.cdf(abs(t), n - p)
@@ -17,10 +18,10 @@ def two_sided_p_value():
     )
 
 
-def standard_error_for_a_new_mean():
+def standard_error_for_a_new_mean() -> Trial:
     m = 3
 
-    def squared_miss(responses):  # the last m are the new ones
+    def squared_miss(responses: Vector) -> float:  # the last m are the new ones
         return (responses[n:].mean() - ex.x0 @ ex.coef(X, responses[:n])) ** 2
 
     means = np.append(ex.mu, [ex.x0 @ ex.beta] * m)
@@ -31,7 +32,7 @@ def standard_error_for_a_new_mean():
     )
 
 
-def band_is_the_narrower():
+def band_is_the_narrower() -> Trial:
     x, new = X[:, 1], np.arange(10)
     leverage = 1 / n + (new - x.mean()) ** 2 / np.sum((x - x.mean()) ** 2)
     W, t = np.sqrt(2 * stats.f.ppf(0.95, 2, n - 2)), stats.t.ppf(0.975, n - 2)
@@ -42,13 +43,13 @@ def band_is_the_narrower():
     )
 
 
-def scheffe_multiplier():
+def scheffe_multiplier() -> Trial:
     # For a single new case the limits must be the ordinary ones.
     F = stats.f.ppf(0.95, 1, n - 2)
     return Trial(printed=F, right=np.sqrt(F), truth=stats.t.ppf(0.975, n - 2))
 
 
-def mean_square_under_lack_of_fit():
+def mean_square_under_lack_of_fit() -> Trial:
     c = 4
     x = np.repeat(np.arange(c), n // c)
     line, mu = np.column_stack([np.ones(n), x]), x**2.0
@@ -60,7 +61,7 @@ def mean_square_under_lack_of_fit():
     )
 
 
-def covariance_of_a_linear_map():
+def covariance_of_a_linear_map() -> Trial:
     A = C @ X.T
     return Trial(
         printed=ex.product(A, ex.mu, A.T),
@@ -69,9 +70,9 @@ def covariance_of_a_linear_map():
     )
 
 
-def regression_mean_square():
+def regression_mean_square() -> Trial:
     # With no slopes, its mean must be σ².
-    def ssr(y):
+    def ssr(y: Vector) -> float:
         return np.sum((ex.H @ y - y.mean()) ** 2)
 
     return Trial(
@@ -81,12 +82,12 @@ def regression_mean_square():
     )
 
 
-def residual_degrees_of_freedom():
+def residual_degrees_of_freedom() -> Trial:
     mean_sse = ex.expectation(lambda y: ex.sse(X, y), ex.mu)
     return Trial(printed=n - 2, right=n - p, truth=mean_sse / sigma**2)
 
 
-def overall_null_hypothesis():
+def overall_null_hypothesis() -> Trial:
     return Trial(
         printed=(y @ y - SSE) / p / ex.s2,
         right=(ex.sse(X[:, :1], y) - SSE) / (p - 1) / ex.s2,
@@ -94,10 +95,10 @@ def overall_null_hypothesis():
     )
 
 
-def coding_of_two_sets():
+def coding_of_two_sets() -> Trial:
     first, line = np.arange(n) < n // 2, X[:, :2]
 
-    def differences(z):
+    def differences(z: Mask) -> Vector:
         return ex.coef(np.column_stack([line, z[:, None] * line]), y)[2:]
 
     return Trial(
@@ -107,7 +108,7 @@ def coding_of_two_sets():
     )
 
 
-def adjusted_r_squared():
+def adjusted_r_squared() -> Trial:
     return Trial(
         printed=1 - (SSR / (n - p)) / (SST / (n - 1)),
         right=1 - (SSE / (n - p)) / (SST / (n - 1)),
@@ -115,7 +116,7 @@ def adjusted_r_squared():
     )
 
 
-def mean_of_the_weighted_estimate():
+def mean_of_the_weighted_estimate() -> Trial:
     root = np.sqrt(np.arange(1, n + 1))
     return Trial(
         printed=np.zeros(p),
@@ -124,13 +125,13 @@ def mean_of_the_weighted_estimate():
     )
 
 
-def weight_from_a_standard_deviation():
+def weight_from_a_standard_deviation() -> Trial:
     # The right weights leave every row with the same variance.
     sd = np.array([1, 2, 3])
     return Trial(printed=sd**2 / sd, right=sd**2 / sd**2, truth=np.ones(3))
 
 
-def divisor_of_the_mad():
+def divisor_of_the_mad() -> Trial:
     mad = stats.halfnorm(scale=sigma).median()
     return Trial(
         printed=mad / stats.norm.cdf(0.75),
@@ -139,7 +140,7 @@ def divisor_of_the_mad():
     )
 
 
-def variance_of_a_deleted_residual():
+def variance_of_a_deleted_residual() -> Trial:
     return Trial(
         printed=1 - h + h**2 / (1 - h),
         right=1 + h + h**2 / (1 - h),
