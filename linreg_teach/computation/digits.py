@@ -1,4 +1,4 @@
-"""Chapter 26: counting correct digits, and an answer to count them against."""
+"""Counting correct digits, and exact least squares in fractions (Chapter 26)."""
 
 from fractions import Fraction
 
@@ -15,6 +15,13 @@ def correct_digits(computed: ArrayLike, truth: ArrayLike) -> Vector:
 
     Where the truth is zero the error is absolute. A missing value has no digits right.
 
+    Two numbers that share their first m digits differ by about 10⁻ᵐ of their size, so
+    minus the logarithm of the relative error counts the digits shared. The count stops
+    at 15 because a stored number has only about 16, and certified values have 15.
+
+    Explained in Chapter 26, "Counting digits". No call runs it, since it needs the true
+    answer: it serves to test a solver.
+
     >>> correct_digits([3.1416, 0.001, np.nan], [np.pi, 0, 1]).round(1)
     array([5.6, 3. , 0. ])
     """
@@ -27,6 +34,15 @@ def exact_least_squares(X: Matrix, y: Vector) -> Vector:
     """b from the normal equations in fractions, rounded only at the end. It is slow.
 
     A float is taken at its stored value. Entries may also be Fractions.
+
+    Start from the equations [X'X X'y]. Dividing row j by its pivot and clearing column
+    j from the other rows keeps their solution, and ends at [I b]. This uses only the
+    four operations of arithmetic, which are exact in fractions. Pivot j is the SSE of
+    column j on the earlier ones, so it is zero only if it depends on them.
+
+    Proved in Chapter 2, "Normal equations". Explained in Chapter 26, "Counting digits".
+    No call runs it, since the fractions grow very long: `lt.lm` runs `least_squares`,
+    and with refine=True wins back the lost digits by `refine`.
     """
     response(y, len(working_copy(X)))  # only to check them: a copy would be rounded
     A = np.vectorize(Fraction, otypes=[object])(np.column_stack([X, y]))

@@ -1,4 +1,4 @@
-"""Chapter 25: QR by clearing each column of the columns before it."""
+"""QR factorisation by classical and modified Gram–Schmidt (Chapter 25)."""
 
 import numpy as np
 
@@ -10,7 +10,16 @@ _NEGLIGIBLE = 1e-14
 
 
 def classical_gram_schmidt(X: Matrix) -> tuple[Matrix, Matrix]:
-    """Q and R with X = QR. Each column is cleared of all the earlier ones at once."""
+    """Q and R with X = QR. Each column is cleared of all the earlier ones at once.
+
+    Column j of X = QR says that Xⱼ = r₁ⱼq₁ + ... + rⱼⱼqⱼ. The q's are orthonormal, so
+    multiplying by an earlier qᵢ' gives rᵢⱼ = qᵢ'Xⱼ. Taking those parts from Xⱼ leaves
+    rⱼⱼqⱼ, whose length is rⱼⱼ and whose direction is qⱼ.
+
+    Proved in Chapter 25, "QR factorisation". No call runs it: `lt.lm` runs
+    `triangular_factor`, which uses reflections, since rounding can leave this Q far
+    from orthogonal.
+    """
     Q = working_copy(X)
     R = np.zeros((Q.shape[1], Q.shape[1]))
     for j in range(len(R)):
@@ -22,7 +31,17 @@ def classical_gram_schmidt(X: Matrix) -> tuple[Matrix, Matrix]:
 
 
 def modified_gram_schmidt(X: Matrix) -> tuple[Matrix, Matrix]:
-    """Q and R with X = QR. Each finished column is taken out of all the later ones."""
+    """Q and R with X = QR. Each finished column is taken out of all the later ones.
+
+    In X = QR the entry rᵢⱼ is qᵢ'Xⱼ. Taking multiples of earlier q's from Xⱼ does not
+    change that product, since they are orthogonal to qᵢ, so it may be measured on what
+    is left of Xⱼ. On paper nothing changes. In a computer each step then also removes
+    what earlier rounding has put along qᵢ.
+
+    Proved in Chapter 25, "QR factorisation". No call runs it: `lt.lm` runs
+    `triangular_factor`, which uses LAPACK's reflections and need not keep the n rows of
+    Q.
+    """
     Q = working_copy(X)
     R = np.zeros((Q.shape[1], Q.shape[1]))
     for j in range(len(R)):
@@ -34,6 +53,7 @@ def modified_gram_schmidt(X: Matrix) -> tuple[Matrix, Matrix]:
 
 
 def _length_left(remainder: Vector, removed: Vector) -> float:
+    """The length of what is left of a column, which must be more than rounding."""
     length, j = float(np.linalg.norm(remainder)), len(removed)
     if j >= len(remainder) or length <= _NEGLIGIBLE * np.linalg.norm(removed):
         raise dependent_column(j)

@@ -1,4 +1,4 @@
-"""Appendix A: square roots, partitioned matrices and quadratic forms."""
+"""Matrix square roots, partitioned inverses and quadratic forms (Appendix A)."""
 
 import numpy as np
 
@@ -13,7 +13,15 @@ _LOST_TO_ROUNDING = 1e14
 
 
 def symmetric_root(A: Matrix) -> Matrix:
-    """The positive semidefinite matrix whose square is A."""
+    """The positive semidefinite matrix whose square is A.
+
+    By the spectral theorem A = VΛV', with V'V = I and eigenvalues on the diagonal of Λ
+    that are not negative. Let D hold their roots. Then VDV' is positive semidefinite,
+    and its square is VD(V'V)DV' = VΛV' = A.
+
+    Proved in Appendix A, "Square roots". No call runs it: `lt.gls` whitens with a
+    Cholesky factor, which serves as well as a symmetric root and costs less.
+    """
     require_symmetric(A, "A")
     eigenvalues, V = np.linalg.eigh(A)  # smallest first
     if eigenvalues[0] < -_ROUNDING * eigenvalues[-1]:
@@ -26,7 +34,16 @@ def symmetric_root(A: Matrix) -> Matrix:
 
 
 def partitioned_inverse(A: Matrix, B: Matrix, D: Matrix) -> Matrix:
-    """The inverse of the symmetric matrix [[A, B], [B', D]], from two smaller ones."""
+    """The inverse of the symmetric matrix [[A, B], [B', D]], from two smaller ones.
+
+    Call the matrix M, and put G = A⁻¹B and E = [[I, -G], [0, I]]. Multiplying out shows
+    that E'ME has the diagonal blocks A and S = D - B'G, the Schur complement, and zeros
+    elsewhere. So M⁻¹ = E diag(A⁻¹, S⁻¹) E', which multiplies out to the four blocks.
+
+    Proved in Appendix A, "Partitioned inverse and determinant". No call runs it, since
+    a fit works from a triangle and never has X'X to invert: the formula serves the
+    proofs.
+    """
     require_blocks(A, B, D)
     A_inv = _inverse(A, "The block A", source=A)
     G = A_inv @ B
@@ -40,7 +57,15 @@ def partitioned_inverse(A: Matrix, B: Matrix, D: Matrix) -> Matrix:
 
 
 def quadratic_form_mean(A: Matrix, mean: Vector, cov: Matrix) -> float:
-    """The mean of y'Ay, for any random vector y with this mean and covariance."""
+    """The mean of y'Ay, for any random vector y with this mean and covariance.
+
+    A number is its own trace, so y'Ay = tr(Ayy'). The trace is a sum, so the mean
+    passes inside it, and yy' has the mean Σ + μμ' if y has mean μ and covariance Σ.
+    That leaves tr(AΣ) + tr(Aμμ'), and the second term is μ'Aμ.
+
+    Proved in Appendix A, "Mean of a quadratic form". No call runs it, since it needs
+    the true mean and covariance: it serves proofs and simulation.
+    """
     return float(np.trace(A @ cov) + mean @ A @ mean)
 
 

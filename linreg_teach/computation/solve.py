@@ -1,4 +1,4 @@
-"""The least-squares solver that every fit in the package runs."""
+"""The least-squares solver, by QR of the centred columns (Chapters 25, 26 and 27)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -37,21 +37,60 @@ class Solution:
         return np.setdiff1d(np.arange(len(self.x_centre)), self.kept)
 
     def centred(self, rows: Matrix) -> Matrix:
-        """The rows as combinations of the centred model's coefficients."""
+        """The rows as combinations of the centred model's coefficients.
+
+        The centred model fits y - ȳ to the ones and the columns Xⱼ - x̄ⱼ, with
+        coefficients γ. Multiplying out shows that the slopes are the same, and that
+        β₀ = γ₀ + ȳ - Σ x̄ⱼγⱼ. So c'β = (c - c₀x̄)'γ + c₀ȳ, where x̄ has a zero in the
+        intercept's place.
+
+        Proved in Chapter 4, "Change of basis". Run by `lt.lm`, `lt.predict` and
+        `lt.t_test`, among many.
+        """
         return rows - rows[:, :1] * self.x_centre
 
     def estimate(self, rows: Matrix) -> Vector:
-        """c'b for each row c."""
+        """The estimate c'b for each row c.
+
+        If g holds the centred coefficients, the slopes are those of g and the intercept
+        is g₀ + ȳ - x̄'g, so c'b = (c - c₀x̄)'g + c₀ȳ. Subtracting the means before
+        multiplying keeps a large intercept from cancelling against large products. An
+        aliased column is given the coefficient zero, which changes no estimable
+        combination.
+
+        Proved in Chapter 4, "Change of basis". Proved in Chapter 4, "Estimability". Run
+        by `lt.lm`, `lt.predict` and `lt.t_test`, among many.
+        """
         centred = self.centred(rows)[:, self.kept]
         return centred @ self.centred_coef + rows[:, 0] * self.y_centre
 
     def coordinates(self, rows: Matrix) -> Matrix:
-        """Z, (m, rank), with ZZ' = C (X'WX)⁻¹ C'. For C = √W X it is Q itself."""
+        """Z, (m, rank), with ZZ' = C (X'WX)⁻¹ C'. For C = √W X it is Q itself.
+
+        Centring multiplies X and C on the right by one invertible matrix, which cancels
+        in C(X'WX)⁻¹C'. For the centred columns X'WX = R'R, so that product is
+        (CR⁻¹)(CR⁻¹)', and Z = CR⁻¹ comes from the triangular equations R'Z' = C'. Since
+        Cb has covariance σ²ZZ', a standard error is s times the length of a row of Z.
+
+        Proved in Chapter 3, "Mean and covariance of the estimates". Proved in
+        Chapter 5, "The t statistic". Run by `lt.t_test`, `lt.predict` and
+        `lt.influence`, among many.
+        """
         centred = self.centred(rows)[:, self.kept]
         return solve_triangular(self.R, centred.T, trans="T", check_finite=False).T
 
     def estimable(self, rows: Matrix) -> Mask:
-        """Whether each row obeys the dependencies that hold among the columns of X."""
+        """Whether each row obeys the dependencies that hold among the columns of X.
+
+        A combination c'β is estimable just when c'v = 0 for every v with Xv = 0. Each
+        aliased column is the kept columns times some vector a, which gives such a v: 1
+        for that column and -a for the kept ones. These span all the others. So the
+        entry of c for each aliased column must equal its kept entries times a, up to
+        rounding.
+
+        Proved in Chapter 4, "Estimability". Run by `lt.predict`, `lt.t_test` and
+        `lt.linear_hypothesis`.
+        """
         aliased = self.aliased
         if not aliased.size:
             return np.ones(len(rows), dtype=bool)
@@ -68,6 +107,14 @@ class Solution:
 
         R and Q'y hold all that a smaller model needs, so the rows are not read again.
         If there is an intercept, `columns` must begin with it.
+
+        The centred, weighted columns are QA, where A holds R for the kept ones and R
+        times `aliases` for the rest. If the chosen columns of the small matrix A factor
+        as Q₁R₁, those of the data are (QQ₁)R₁, and QQ₁ is orthonormal too. So the new
+        effects are (QQ₁)'y = Q₁'(Q'y), and each squared is the fall in SSE as its
+        column enters.
+
+        Proved in Chapter 6, "Sequential sums of squares". Run by `lt.anova`.
         """
         order = np.array(columns, dtype=np.intp)
         rank, p = len(self.kept), len(self.x_centre)
@@ -81,7 +128,16 @@ class Solution:
 
 
 def centred_factor(X: Matrix, y: Vector, weights: Vector, centre: Vector) -> Matrix:
-    """R for √W ([X y] - centre), without a copy of X."""
+    """The triangular factor R of √W ([X y] - centre), without a copy of X.
+
+    Multiplying row i by √wᵢ turns Σ wᵢeᵢ² into a plain sum of squares. Reflections keep
+    the length of every combination of the columns, so the triangle poses the same
+    problem as the rows do. It can be built up a block at a time, so only one block is
+    ever centred and weighted at once.
+
+    Proved in Chapter 25, "The augmented triangle". Proved in Chapter 27,
+    "QR by blocks". Run by `lt.lm`, `lt.lm_chunks` and every other least-squares fit.
+    """
     blocks = (
         (np.column_stack([X[rows], y[rows]]) - centre) * np.sqrt(weights[rows, None])
         for rows in row_blocks(len(y))
@@ -90,7 +146,16 @@ def centred_factor(X: Matrix, y: Vector, weights: Vector, centre: Vector) -> Mat
 
 
 def column_centres(X: Matrix, y: Vector, weights: Vector, intercept: bool) -> Vector:
-    """What to take from each column of [X y]: its mean, if there is an intercept."""
+    """What to take from each column of [X y]: its mean, if there is an intercept.
+
+    A column whose mean is m standard deviations from zero is nearly parallel to the
+    ones if m is large: scaled to length 1, the pair has κ = m + √(m² + 1). Less its
+    mean, it is orthogonal to them and κ = 1. Subtracting a multiple of the ones keeps
+    the column space only if they are in it, so with no intercept nothing is taken.
+
+    Proved in Chapter 26, "What scaling and centring can do". Run by `lt.lm`,
+    `lt.lm_chunks` and every other least-squares fit.
+    """
     centre = np.zeros(X.shape[1] + 1)
     if intercept:
         # The ones stay in X and absorb any shift, so this mean need not be exact.
@@ -112,6 +177,15 @@ def solve_factor(
     """All that the centred factor of [X y] settles, which is all but the residuals.
 
     Also their weighted length √SSE, and the length that rounding alone could give them.
+
+    With the kept columns first and y next, the triangle begins [[R, z], [0, t]], and
+    ‖y - Xc‖² = ‖z - Rc‖² + t². So Rb = z and √SSE = |t|. An aliased column, moved
+    behind y, is one more response, and the same substitution writes it in terms of the
+    kept ones. If rounding moves each column j by ηⱼ, it moves y - Xb by at most
+    Σ ηⱼ|bⱼ| plus the noise in y, and a residual no longer than that may be only noise.
+
+    Proved in Chapter 25, "The augmented triangle". Explained in Chapter 27, "More rows
+    than memory". Run by `lt.lm`, `lt.lm_chunks` and every other least-squares fit.
     """
     p = len(R) - 1
     offsets = np.abs(centre) * np.sqrt(total_weight)
@@ -139,7 +213,17 @@ def solve_factor(
 
 
 def least_squares(X: Matrix, y: Vector, weights: Vector, intercept: bool) -> Solution:
-    """Minimise Σ w (y - Xb)². If `intercept`, the first column of X is all ones."""
+    """Minimise Σ w (y - Xb)². If `intercept`, the first column of X is all ones.
+
+    Centring changes only the intercept, and multiplying rows by √w makes the sum a
+    squared length. Reflections keep lengths while they turn [X y] into the triangle
+    [[R, z], [0, t]], so for any c the sum is ‖z - Rc‖² + t². That is least when Rb = z.
+    X'X, whose condition number is the square of that of X, is never formed, and only
+    the residuals need a further pass through the rows.
+
+    Proved in Chapter 25, "The augmented triangle". Run by `lt.lm`, and by every other
+    call that fits by least squares with all the rows in hand.
+    """
     n, p = X.shape
     centre = column_centres(X, y, weights, intercept)
     R = centred_factor(X, y, weights, centre)

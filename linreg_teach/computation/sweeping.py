@@ -1,4 +1,4 @@
-"""Chapter 27: the sweep operator, which moves one column into or out of a model."""
+"""The sweep operator, and all subsets at one sweep each (Chapter 27)."""
 
 from collections.abc import Iterator
 
@@ -17,6 +17,15 @@ def sweep(A: Matrix, j: int) -> Matrix:
     In [X y]'[X y] the last column then holds the coefficients of the swept columns,
     and its last entry is their SSE. The caller must judge whether a tiny pivot is only
     rounding, since A no longer shows how large it once was.
+
+    Read A as equations v' = u'A, solve equation j for uⱼ, and substitute in the others.
+    Now vⱼ is an input and uⱼ an output. The new equations have 1/aⱼⱼ at the pivot, the
+    rest of its row over aⱼⱼ, the rest of its column over -aⱼⱼ, and aᵢₗ - aᵢⱼaⱼₗ/aⱼⱼ
+    elsewhere. Exchanging a set of columns in this way solves their normal equations.
+
+    Proved in Chapter 27, "Sweeping fits a regression". No call runs it: `lt.step` runs
+    `Candidates.moves`, which prices each move by QR, since sweeps have only the
+    accuracy of X'X.
 
     >>> sweep(np.array([[4.0, 6.0], [6.0, 14.0]]), 0).tolist()
     [[0.25, 1.5], [-1.5, 5.0]]
@@ -38,6 +47,16 @@ def every_subset(A: Matrix) -> Iterator[tuple[Mask, float]]:
     """Each subset of the predictors with its SSE, at one sweep a subset.
 
     A holds the sums of squares and products of k independent predictors, then y.
+
+    A sweep moves one predictor in or out, and leaves the new SSE in the last entry. So
+    we need an order in which each subset differs from the last by one predictor. The
+    Gray code goes through all subsets of the first j, moves the next, and goes through
+    them again, so by induction it meets each once. It moves predictor j, counted from
+    0, at the steps that are odd multiples of 2ʲ.
+
+    Proved in Chapter 27, "Sweeping fits a regression". No call runs it:
+    `lt.best_subsets` runs `search_tree`, which skips the subsets that cannot win and
+    never forms X'X.
     """
     inside = np.zeros(len(A) - 1, dtype=bool)
     first_pivots = np.diag(A)

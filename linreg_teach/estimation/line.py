@@ -1,4 +1,4 @@
-"""Chapter 1: the least-squares line, from data or from five printed sums."""
+"""Simple linear regression, from data or from five printed sums (Chapter 1)."""
 
 from typing import NamedTuple
 
@@ -37,7 +37,16 @@ class LineSums(NamedTuple):
 
 
 def centred_sums(x: Vector, y: Vector) -> LineSums:
-    """Subtract the means, then add up the squares and products."""
+    """Subtract the means, then add up the squares and products.
+
+    A line of slope c that misses the point of means by m has the sum of squares
+    Syy - 2cSxy + c²Sxx + nm², since deviations from a mean add up to zero. That is
+    least at m = 0 and c = Sxy/Sxx, where it is Syy - cSxy. So the two means and these
+    three sums settle the whole fit.
+
+    Proved in Chapter 1, "The least-squares line". No call runs it: `lt.lm` runs
+    `least_squares`, which serves for any number of predictors.
+    """
     x, y = paired(x, y)
     if x.min() == x.max():
         raise RegressionError("A slope needs at least two different values of x.")
@@ -50,7 +59,15 @@ def centred_sums(x: Vector, y: Vector) -> LineSums:
 def centre_raw_sums(
     n: int, *, sum_x: float, sum_y: float, sum_xx: float, sum_xy: float, sum_yy: float
 ) -> LineSums:
-    """The centred sums from Σx, Σy, Σx², Σxy and Σy², for when the rows are lost."""
+    """The centred sums from Σx, Σy, Σx², Σxy and Σy², for when the rows are lost.
+
+    Multiply out Sxy = Σ(xᵢ - x̄)(yᵢ - ȳ). Since Σxᵢ = nx̄ and Σyᵢ = nȳ, each of the two
+    middle terms is -nx̄ȳ, and one of them cancels the last, which leaves Σxᵢyᵢ - nx̄ȳ.
+    Sxx and Syy are the same with one variable in both places. The subtraction loses
+    digits when a mean is large beside the spread.
+
+    Proved in Chapter 1, "Centred sums from raw sums". Run by `lt.line_from_sums`.
+    """
     require_sums(n, sum_x, sum_y, sum_xx, sum_xy, sum_yy)
     x_mean, y_mean = sum_x / n, sum_y / n
     sxx = sum_xx - n * x_mean * x_mean
@@ -62,14 +79,31 @@ def centre_raw_sums(
 
 
 def line_residuals(x: Vector, y: Vector) -> Vector:
-    """How far each y lies above the least-squares line."""
+    """How far each y lies above the least-squares line.
+
+    The line passes through the point of means, so ȳ = b₀ + b₁x̄. Subtracting this from
+    yᵢ = b₀ + b₁xᵢ + eᵢ gives eᵢ = (yᵢ - ȳ) - b₁(xᵢ - x̄), in which the intercept does
+    not appear.
+
+    Proved in Chapter 1, "What the fit forces on the residuals". No call runs it:
+    `lt.lm` runs `least_squares`, which finds the residuals in the same way for any
+    number of predictors.
+    """
     x, y = paired(x, y)
     line = centred_sums(x, y)
     return (y - line.y_mean) - line.slope * (x - line.x_mean)
 
 
 def slope_through_origin(x: Vector, y: Vector) -> float:
-    """The least-squares slope of a line that has no intercept."""
+    """The least-squares slope of a line that has no intercept.
+
+    The slope b = Σxᵢyᵢ/Σxᵢ² leaves residuals with Σxᵢeᵢ = 0. Any other slope c misses
+    row i by eᵢ + (b - c)xᵢ. On squaring and adding, the cross term vanishes and leaves
+    Σeᵢ² + (b - c)²Σxᵢ², which is least at c = b.
+
+    Proved in Chapter 1, "The line through the origin". No call runs it: `lt.lm` runs
+    `least_squares`, which covers this case with the formula y ~ 0 + x.
+    """
     x, y = paired(x, y)
     if not x.any():
         raise RegressionError("A line through the origin needs an x that is not zero.")
@@ -77,6 +111,7 @@ def slope_through_origin(x: Vector, y: Vector) -> float:
 
 
 def _require_possible(sums: LineSums, sum_xx: float, sum_yy: float) -> None:
+    """Refuse sums that no data with a varying x could have given."""
     if sums.sxx <= _NOISE * sum_xx:
         raise RegressionError(
             "Sxx is negative or lost in rounding. Check the sums, and that x varies."
