@@ -1,4 +1,4 @@
-"""Chapter 23: smoothing splines, and additive models fitted by backfitting."""
+"""Smoothing splines, and additive models fitted by backfitting (Chapter 23)."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -25,7 +25,16 @@ class Smoother(NamedTuple):
 
 
 def spline_knots(x: Vector) -> Vector:
-    """The different values of x, or 50 of them evenly by rank if there are more."""
+    """The different values of x, or 50 of them evenly by rank if there are more.
+
+    The smoothing spline has a knot at every different value of x. But further knots
+    only add ever more wiggly shapes, which the penalty shrinks to nearly nothing, so 50
+    give almost the same curve for far less work. Spacing them by rank puts them where
+    the data are.
+
+    Proved in Chapter 23, "The smoothing spline". Run by `lt.additive`, `lt.ace` and
+    `lt.avas`.
+    """
     values = np.unique(x)
     ranks = np.linspace(0, len(values) - 1, min(len(values), MOST_KNOTS))
     knots = values[ranks.round().astype(int)]
@@ -36,8 +45,14 @@ def spline_knots(x: Vector) -> Vector:
 def curvature_basis(x: Vector, knots: Vector) -> Matrix:
     """Z such that a + bx + Zc is any natural spline f, and c'c is the integral of f''².
 
-    The second derivative is a broken line, zero at the ends, so the integral is a
-    quadratic form in its heights at the inner knots.
+    The second derivative is a broken line, zero at the ends. Over a gap of length h
+    between the heights u and v, its square has the integral h(u² + uv + v²)/3. Adding
+    the gaps gives a quadratic form m'Fm in the heights m at the inner knots. If
+    F = LL', the heights m = (L')⁻¹c make that c'c, and each column of Z is the spline
+    whose second derivative has one column of (L')⁻¹ for its heights.
+
+    Proved in Chapter 23, "The smoothing spline". Run by `lt.additive`, `lt.ace` and
+    `lt.avas`.
     """
     h = np.diff(knots)
     form = np.diag(h[:-1] + h[1:]) / 3 + np.diag(h[1:-1], -1) / 6  # its lower half
@@ -52,6 +67,15 @@ def bend_smoother(x: Vector, df: float, root_w: Vector) -> Smoother:
     """What a smoothing spline adds to the least-squares line: df - 1 of its trace.
 
     It acts on vectors whose rows have been multiplied by the roots of their weights.
+
+    Write the spline as a line plus Zc, where the penalty is λc'c. Taking from each
+    column of Z its own least-squares line changes no curvature, and separates the
+    problem into a line and a ridge regression on Z. With Z = UDV', ridge keeps the
+    share d²/(d² + λ) of the response along each column of U. The shares add up to the
+    trace, which falls as λ rises, so just one λ gives df - 1.
+
+    Proved in Chapter 23, "The smoothing spline". Run by `lt.additive`, `lt.ace` and
+    `lt.avas`.
     """
     x = (x - x.min()) / np.ptp(x)
     knots = spline_knots(x)
@@ -72,7 +96,15 @@ def bend_smoother(x: Vector, df: float, root_w: Vector) -> Smoother:
 
 
 def spline_smoother(x: Vector, df: float) -> Smoother:
-    """The smoothing spline of trace df, line included, that gives curves of mean 0."""
+    """The smoothing spline of trace df, line included, that gives curves of mean 0.
+
+    The spline's fit is the mean, plus the projection on the centred x, plus the bends,
+    and the three are orthogonal. Leaving out the mean gives a curve of mean 0. The line
+    pays no penalty, so its share is 1, and with the df - 1 of the bends the trace is
+    df.
+
+    Proved in Chapter 23, "The smoothing spline". Run by `lt.ace` and `lt.avas`.
+    """
     U, shrink = bend_smoother(x, df, np.ones(len(x)))
     line = (x - x.mean()) / np.linalg.norm(x - x.mean())
     return Smoother(np.column_stack([line, U]), np.append(1.0, shrink))
@@ -85,7 +117,17 @@ def backfit(
     max_iterations: int = 1000,
     tol: float = 1e-9,
 ) -> tuple[Matrix, bool]:
-    """A row of fitted values for each smoother, and whether they settled."""
+    """A row of fitted values for each smoother, and whether they settled.
+
+    The parts minimise SSE plus a penalty on each. With all but one held still, that is
+    the problem which the remaining smoother solves, for the response y less the other
+    parts. So each step is the best for its own part, and lowers the criterion by at
+    least the squared length of its move. The moves die away, and since the criterion is
+    a convex quadratic, a point at which no part moves is its minimum.
+
+    Proved in Chapter 23, "Backfitting converges". Run by `lt.additive`, `lt.ace` and
+    `lt.avas`.
+    """
     parts, e = np.zeros((len(smoothers), len(y))), y
     for _ in range(max_iterations):
         before = parts.copy()

@@ -1,4 +1,4 @@
-"""Chapter 23: lowess, a curve made of straight lines that are each fitted locally."""
+"""Lowess, a curve made of straight lines that are each fitted locally (Chapter 23)."""
 
 import numpy as np
 
@@ -10,6 +10,13 @@ def taper(distance: Vector, radius: float, power: int) -> Vector:
 
     Power 3 gives the tricube and power 2 the bisquare. As in R, the nearest thousandth
     of the way counts in full and the furthest not at all.
+
+    With u for the distance over the radius, the weight (1 - u^power)^power is level at
+    u = 0, so that the nearest rows count almost alike. At u = 1 both it and its slope
+    are zero, so the curve does not jump when a row enters or leaves the window.
+
+    Explained in Chapter 23, "A line for every point". Run by `lt.lowess`, and by
+    `lt.plots.residuals_vs_fitted` and the other plots that draw a smooth curve.
     """
     weights = (distance <= 0.001 * radius).astype(float)
     between = (distance > 0.001 * radius) & (distance <= 0.999 * radius)
@@ -18,7 +25,16 @@ def taper(distance: Vector, radius: float, power: int) -> Vector:
 
 
 def local_line(x: Vector, y: Vector, trust: Vector, x0: float, q: int) -> float:
-    """The height at x0 of a weighted line through its q nearest neighbours."""
+    """The height at x0 of a weighted line through its q nearest neighbours.
+
+    Put uᵢ = xᵢ - x₀, and let ū be their mean under weights that add up to 1. Write the
+    line as a + c(u - ū). As Σwᵢ(uᵢ - ū) = 0, the normal equations separate: a is the
+    weighted mean of y, and c = Σwᵢ(uᵢ - ū)(yᵢ - a)/Σwᵢ(uᵢ - ū)². At x₀ we have u = 0,
+    so the height is a - cū.
+
+    Proved in Chapter 23, "The local line". Run by `lt.lowess`, and by
+    `lt.plots.residuals_vs_fitted` and the other plots that draw a smooth curve.
+    """
     offset = x - x0
     distance = np.abs(offset)
     w = trust * taper(distance, np.partition(distance, q - 1)[q - 1], 3)
@@ -39,6 +55,14 @@ def lowess_curve(
     """The curve at an ascending grid, and the trust that it puts in each row.
 
     Each iteration fits again, with less trust in the rows that were missed by most.
+
+    A local line is least squares, so one wild row drags every line whose window holds
+    it. The median miss m is hardly affected by such rows, and the bisquare weight
+    (1 - (e/6m)²)² gives none to a row that is missed by more than 6m. For normal errors
+    that is about 4σ, so a good row is seldom rejected.
+
+    Explained in Chapter 23, "Discounting outliers". Run by `lt.lowess`, and by
+    `lt.plots.residuals_vs_fitted` and the other plots that draw a smooth curve.
     """
     trust: Vector = np.ones(len(x))
     curve = np.array([local_line(x, y, trust, x0, q) for x0 in grid])

@@ -1,4 +1,4 @@
-"""Fits that minimise Σ |e|^q, from least absolute deviations to the minimax fit."""
+"""Least absolute deviations (LAD), Lp regression and the minimax fit (Chapter 22)."""
 
 import numpy as np
 from scipy import optimize
@@ -12,6 +12,13 @@ def least_absolute(X: Matrix, y: Vector) -> tuple[Vector, Vector]:
 
     The linear programme is to maximise y'd with X'd = 0 and each d between -1 and 1.
     The multipliers of its p equations are the coefficients.
+
+    If every |dᵢ| ≤ 1 and X'd = 0, then any c has Σ|yᵢ - xᵢ'c| ≥ (y - Xc)'d = y'd. So
+    every sum of absolute residuals is at least every such y'd. The two are equal when
+    dᵢ is the sign of each residual that is not zero, and then neither can be improved.
+    By the duality of linear programmes, such a pair b and d always exists.
+
+    Proved in Chapter 22, "Least absolute deviations". Run by `lt.lad`.
 
     >>> b, d = least_absolute(np.ones((3, 1)), np.array([1.0, 2, 90]))
     >>> b.tolist(), (d + 0).tolist()
@@ -27,7 +34,15 @@ def least_absolute(X: Matrix, y: Vector) -> tuple[Vector, Vector]:
 
 
 def minimax(X: Matrix, y: Vector) -> Vector:
-    """b that minimises the largest |y - Xb|: the least t with -t <= y - Xb <= t."""
+    """b that minimises the largest |y - Xb|: the least t with -t <= y - Xb <= t.
+
+    The largest |eᵢ| is at most t just when Xb - t ≤ y and -Xb - t ≤ -y in every row.
+    These 2n limits are linear in b and t together, and so is t itself, so finding the
+    least t is a linear programme.
+
+    Explained in Chapter 22, "Other powers of the residuals". Run by `lt.lp` with
+    power=np.inf, and by `lt.lms`.
+    """
     ones = np.ones((len(y), 1))
     limits = np.block([[X, -ones], [-X, -ones]])
     cost = np.append(np.zeros(X.shape[1]), 1)
@@ -40,7 +55,15 @@ def minimax(X: Matrix, y: Vector) -> Vector:
 
 
 def norm(e: Vector, power: float) -> float:
-    """(Σ |e|^power)^(1 / power), without overflow."""
+    """(Σ |e|^power)^(1 / power), without overflow.
+
+    Taking the root keeps fits in the same order as Σ|e|^power does, and gives a number
+    in the units of y. A norm scales with its vector, so we may divide e by its largest
+    size and multiply back afterwards. Then no term exceeds 1, however high the power.
+
+    Explained in Chapter 22, "Other powers of the residuals". Run by `lt.lp` and
+    `lt.lad`.
+    """
     largest = abs(e).max()
     return float(largest * np.linalg.norm(e / largest, power)) if largest else 0.0
 
@@ -52,6 +75,14 @@ def least_power(
 
     Reweighting gives Newton's direction, and a search along it gives the distance.
     Returns b, and whether its norm is provably the least to eleven digits.
+
+    With q for the power and the weights w = |e|^(q - 2), the sum has the gradient
+    -qX'We and the second derivative q(q - 1)X'WX. So Newton's step is the weighted fit
+    of e on X, over q - 1. If d is W times the residuals of that fit, then X'd = 0, and
+    (y - Xc)'d = e'd for every c. By Hölder's inequality, no fit then has a norm below
+    e'd over the norm of d with power q/(q - 1), and we stop on reaching that bound.
+
+    Explained in Chapter 22, "Other powers of the residuals". Run by `lt.lp`.
     """
     for _ in range(max_iterations):
         e = y - X @ b
@@ -69,6 +100,8 @@ def least_power(
 
 
 def _best_distance(e: Vector, move: Vector, power: float) -> float:
+    """The t ≥ 0 that minimises Σ |e - t move|^power: where its derivative is zero."""
+
     def descent(t: float) -> float:
         left = e - t * move
         size = abs(left) / (abs(left).max() or 1)

@@ -19,13 +19,29 @@ _SETTLED = 1e-11  # a change in the log-likelihood per row
 
 
 def split_by_group(A: Matrix, U: Matrix, group: Positions) -> tuple[Matrix, Matrix]:
-    """A triangle for what lies outside each group's Z, and C = U'A for the rest."""
+    """A triangle for what lies outside each group's Z, and C = U'A for the rest.
+
+    Whitening turns a group's A into (I - UU')A + UL⁻¹C. The two parts are orthogonal,
+    so their inner products add, and the likelihood needs only inner products. The first
+    part does not depend on D, and can be replaced once and for all by its triangle.
+    After that no trial of D need read the rows.
+
+    Proved in Chapter 20, "The mixed model is GLS". Run by `lt.mixed`.
+    """
     C = group_products(U, A, group)
     return np.asarray(np.linalg.qr(A - by_group(U, C, group), mode="r")), C
 
 
 def reml_loss(root: Matrix, within: Matrix, C: Matrix, T: Matrix, n: int) -> float:
-    """Minus the restricted log-likelihood of D = root root', for each row."""
+    """Minus the restricted log-likelihood of D = root root', divided by n.
+
+    The whitened A has a part outside each group's Z, with the inner products of
+    `within`, and a part UL⁻¹C, with those of L⁻¹C. Stacked, these small matrices have
+    the inner products of the whitened A, and so the same restricted likelihood.
+    Dividing by n lets one tolerance serve for any number of rows.
+
+    Proved in Chapter 20, "The restricted likelihood". Run by `lt.mixed`.
+    """
     L, log_det = group_factors(T, root)
     between = np.linalg.solve(L, C).reshape(-1, C.shape[2])
     return -restricted_log_likelihood(np.vstack([within, between]), log_det, n) / n
@@ -34,7 +50,15 @@ def reml_loss(root: Matrix, within: Matrix, C: Matrix, T: Matrix, n: int) -> flo
 def reml_root(
     within: Matrix, C: Matrix, T: Matrix, n: int
 ) -> tuple[Matrix, bool, bool]:
-    """A root of the REML estimate of D, whether it settled, and if it is singular."""
+    """A root of the REML estimate of D, whether it settled, and if it is singular.
+
+    The maximum has no formula in general, so we search for it. D must be positive
+    semidefinite, and root root' is so for every root, which frees the search from
+    constraints. But a search only creeps towards a variance of zero, so at the end we
+    try setting the smallest exactly to zero, and keep that if it is as likely.
+
+    Explained in Chapter 20, "Restricted maximum likelihood". Run by `lt.mixed`.
+    """
     loss = partial(reml_loss, within=within, C=C, T=T, n=n)
     identity = np.eye(T.shape[1])
     root = min((size * identity for size in np.geomspace(0.1, 1e4, 6)), key=loss)

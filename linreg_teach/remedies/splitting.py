@@ -1,4 +1,4 @@
-"""Chapter 23: growing a regression tree, and pruning it by cost and complexity.
+"""Regression trees (CART): growing one, and cost-complexity pruning (Chapter 23).
 
 A factor is a column of whole-number codes. A penalty is the price of a leaf, in SSE.
 """
@@ -23,6 +23,14 @@ class Split(NamedTuple):
     levels: tuple[int, ...] = ()  # of a factor: those that go left, in place of a cut
 
     def goes_left(self, X: Matrix) -> Mask:
+        """Whether the answer sends each row of X to the left child.
+
+        A number is asked whether it is below the cut, so only the order of its values
+        matters. A factor's codes have no order, so it is asked whether its level is on
+        a list.
+
+        Explained in Chapter 23, "Trees". Run by `lt.tree`.
+        """
         x = X[:, self.column]
         return np.isin(x, self.levels) if self.levels else x < self.cut
 
@@ -40,7 +48,16 @@ class Node:
 
 
 def best_cut(x: Vector, y: Vector, w: Vector, min_leaf: int) -> tuple[float, float]:
-    """The greatest fall in SSE from parting the rows at a value of x, and the value."""
+    """The greatest fall in SSE from parting the rows at a value of x, and the value.
+
+    Let the two sides have the total weights L and R, and let C be the weighted sum, on
+    the left, of the deviations from the mean of all the rows. The deviations add up to
+    zero, so the sides' means differ from that mean by C/L and -C/R. Giving each its own
+    lowers SSE by L(C/L)² + R(C/R)² = C²(1/L + 1/R). Once the rows are sorted, running
+    sums give C, L and R for every cut.
+
+    Proved in Chapter 23, "The gain from a split". Run by `lt.tree`.
+    """
     order = np.argsort(x, kind="stable")
     x, e, w = x[order], (y - w @ y / w.sum())[order], w[order]
     left, right = np.cumsum(w)[:-1], np.cumsum(w[::-1])[-2::-1]
@@ -54,7 +71,15 @@ def best_cut(x: Vector, y: Vector, w: Vector, min_leaf: int) -> tuple[float, flo
 def best_split(
     X: Matrix, y: Vector, w: Vector, levels: list[int], min_leaf: int
 ) -> Split:
-    """The best question about any column. `levels` counts each factor's, else is 0."""
+    """The best question about any column. `levels` counts each factor's, else is 0.
+
+    A factor's levels can be divided in very many ways. But in the best division each
+    level is on the side whose mean is nearer to its own, since otherwise moving it
+    would lower SSE. So the best is a cut in the ranking of the levels by their means.
+    If `min_leaf` forbids that cut, we take the best cut that it allows.
+
+    Explained in Chapter 23, "Trees". Run by `lt.tree`.
+    """
     best = Split(0.0, 0, 0.0)
     for j, x in enumerate(X.T):
         if levels[j]:  # rank the levels by their means, and cut the ranking
@@ -77,7 +102,15 @@ def best_split(
 def grow(
     X: Matrix, y: Vector, w: Vector, levels: list[int], min_leaf: int, depth: int
 ) -> Node:
-    """Make the best split, then do the same to each side, until none is possible."""
+    """Make the best split, then do the same to each side, until none is possible.
+
+    There are too many trees to try, so we take the split that gains most now. SSE is a
+    sum over the leaves, so the two sides are then separate problems of the same kind. A
+    small gain is no reason to stop, because a poor split can open the way to a good
+    one, and pruning will remove it if it does not.
+
+    Explained in Chapter 23, "Trees". Run by `lt.tree`.
+    """
     mean = w @ y / w.sum()
     node = Node(len(y), mean, w @ (y - mean) ** 2)
     if depth > 0 and len(y) >= 2 * min_leaf and np.ptp(y) > 0:
@@ -93,7 +126,15 @@ def grow(
 
 
 def prune(node: Node, penalty: float) -> tuple[Node, float]:
-    """The smallest subtree with the least SSE + penalty × leaves, and that cost."""
+    """The smallest subtree with the least SSE + penalty × leaves, and that cost.
+
+    A subtree is either the top alone, at the cost SSE + penalty, or a subtree of the
+    left child joined to one of the right. In the second case the two costs add, so each
+    child can be pruned on its own. Compare the two cases, and give a tie to the top
+    alone, which is the smaller.
+
+    Proved in Chapter 23, "Pruning". Run by `lt.tree`.
+    """
     as_leaf = node.sse + penalty
     below = [prune(child, penalty) for child in node.children]
     as_branch = sum(cost for _, cost in below)
@@ -106,6 +147,13 @@ def mark_strengths(node: Node) -> list[tuple[float, int]]:
     """Set `strength` all through the tree, and list the steps by which it is pruned.
 
     Each step is its penalty and the number of splits that go, in order of penalty.
+
+    A branch with m splits, whose gains add up to G, has m more leaves than its top
+    alone. So it is worth keeping while the penalty is below G/m. Only the splits that
+    still stand at that penalty count. Starting from the top split, we take in the steps
+    below it, strongest first, for as long as they would outlast the present G/m.
+
+    Proved in Chapter 23, "Pruning". Run by `lt.tree`.
     """
     if node.split is None:
         return []
@@ -120,14 +168,28 @@ def mark_strengths(node: Node) -> list[tuple[float, int]]:
 
 
 def walk(node: Node) -> Iterator[Node]:
-    """Every node: each before its children, and left before right."""
+    """Every node: each before its children, and left before right.
+
+    A branch is its top, its left branch and its right branch, and these share no node.
+    So listing them in that order gives every node once, with each question before the
+    answers to it, as a tree is read.
+
+    Explained in Chapter 23, "Trees". Run by `lt.tree`.
+    """
     yield node
     for child in node.children:
         yield from walk(child)
 
 
 def leaf_means(node: Node, X: Matrix) -> Vector:
-    """The tree's prediction for each row."""
+    """The tree's prediction for each row.
+
+    A tree is least squares on the indicators of its leaves, and indicators fit group
+    means. So a row's prediction is the mean of the leaf to which its answers lead.
+
+    Proved in Chapter 4, "Indicators fit group means". Explained in Chapter 23, "Trees".
+    Run by `lt.tree`.
+    """
     means = np.full(len(X), node.mean)
     if node.split is not None and len(X):
         left = node.split.goes_left(X)

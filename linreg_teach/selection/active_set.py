@@ -1,4 +1,4 @@
-"""The active columns of a path, with the factor that makes each step cheap."""
+"""The active columns of the lasso's path, and their Cholesky factor (Chapter 12)."""
 
 import numpy as np
 from scipy.linalg import blas, lapack
@@ -34,7 +34,15 @@ class ActiveSet:
         return self._signs[: self._size]
 
     def direction(self) -> tuple[Vector, Vector]:
-        """The d with G d = signs on the active columns, and G d on all columns."""
+        """The d with G d = signs on the active columns, and G d on all columns.
+
+        Moving the active slopes by d lowers the pulls Z'(y - Zb)/n by G d. Each active
+        pull is λ times its sign, so to stay a solution as λ falls by 1 it must fall by
+        that sign. With the active block of G held as R'R, two triangular solves give d.
+
+        Proved in Chapter 12, "The path is made of straight pieces". Run by `lt.lasso`,
+        `lt.lasso_path` and `lt.lars`.
+        """
         size = self._size
         if not size:
             return np.zeros(0), np.zeros(len(self.closed))
@@ -42,7 +50,16 @@ class ActiveSet:
         return d, d @ self._rows[:size]
 
     def add(self, j: int, sign: float) -> None:
-        """Admit column j, unless the active columns can reproduce it."""
+        """Admit column j, unless the active columns can reproduce it.
+
+        The active block R'R gains a column c and a corner Gⱼⱼ. Give R a column a and a
+        corner t, and multiply out: R'a = c and t² = Gⱼⱼ - a'a, while the rest of R
+        stands. This t² is the mean square of what the active columns leave unexplained
+        of column j, so it is zero just when they can reproduce it.
+
+        Proved in Chapter 25, "Cholesky factorisation". Explained in Chapter 12, "The
+        whole path". Run by `lt.lasso`, `lt.lasso_path` and `lt.lars`.
+        """
         Z, size = self._Z, self._size
         self.closed[j] = True
         if size == len(self._columns):
@@ -60,7 +77,16 @@ class ActiveSet:
             self._size += 1
 
     def remove(self, j: int) -> None:
-        """Let column j go, which may free others from the span."""
+        """Let column j go, which may free others from the span.
+
+        The active block of G loses a row and a column. Cutting that column out of R
+        would leave no triangle, and columns seldom leave, so the smaller block is
+        factored afresh. A column that was refused may have depended on j, so all are
+        opened again.
+
+        Explained in Chapter 12, "The whole path". Run by `lt.lasso`, and by `lt.lars`
+        with lasso=True.
+        """
         stay = self.columns != j
         self._size -= 1
         for array in self._rows, self._columns, self._signs:

@@ -1,8 +1,10 @@
-"""The tree of `searching.branch_and_bound`, climbed hundreds of nodes at a time.
+"""Best subsets by branch and bound, hundreds of nodes at a time (Chapter 11).
 
 Dropping a term takes from the column space the directions that its columns of
 X (X'X)⁻¹ span. A node holds those directions for each of its free terms, and a child's
 are its parent's made orthogonal to the ones just lost. X'X itself is never formed.
+
+The tree is that of `searching.branch_and_bound`.
 """
 
 from collections.abc import Callable, Iterator
@@ -34,7 +36,15 @@ class Records:
         self.disallowed = 0  # offers that were good enough, but lacked a needed term
 
     def offer(self, model: Model, sse: float) -> None:
-        """Keep the model if it is allowed and good enough."""
+        """Keep the model if it is allowed and good enough.
+
+        A model is among the best few of its size only if it beats the worst of those
+        kept. So once the list is full, that worst SSE is the record to beat, and until
+        then any model will do. Records only fall, so a model that is refused is never
+        wanted later.
+
+        Proved in Chapter 11, "Branch and bound is exact". Run by `lt.best_subsets`.
+        """
         if sse >= self.to_beat[len(model)]:
             return
         if not self.space.allowed(model):
@@ -48,7 +58,15 @@ class Records:
             self.to_beat[len(model)] = max(best.values())
 
     def easiest(self) -> Matrix:
-        """Entry (a, b) is the greatest SSE to beat among the sizes from a to b."""
+        """Entry (a, b) is the greatest SSE to beat among the sizes from a to b.
+
+        No model on a branch has a smaller SSE than the branch's top. So if the branch
+        holds the sizes a to b, it can set a record only if the top's SSE is below one
+        of theirs, which is to say below the greatest. A running maximum from each a
+        gives them all.
+
+        Proved in Chapter 11, "Branch and bound is exact". Run by `lt.best_subsets`.
+        """
         from_a = np.triu(np.ones((len(self.best),) * 2, dtype=bool))
         return np.maximum.accumulate(np.where(from_a, self.to_beat, -np.inf), axis=1)
 
@@ -67,6 +85,15 @@ def search_tree(records: Records, limit: float, report: Callable[[str], None]) -
     """Fill in the records, for a fit with no aliased column and under 63 terms.
 
     Returns False at the outset if that looks like handling over `limit` numbers.
+
+    Dropping a term raises SSE by the squared length of the projection of y on its
+    directions, so a child is priced with no refit. Dropping more cannot lower SSE, so a
+    child that beats no record of the sizes below it need not be expanded. That holds in
+    whatever order the nodes are visited, and so all those with the same number of free
+    terms can wait, and be expanded in one array.
+
+    Proved in Chapter 11, "Branch and bound is exact". Proved in Chapter 11, "The price
+    of a move". Run by `lt.best_subsets`.
     """
     space, k = records.space, len(records.space.columns)
     _greedy_records(records)
@@ -139,6 +166,7 @@ def _improve_records(records: Records) -> None:
 
 
 def _root(space: Candidates) -> _Nodes:
+    """The full model as a batch of one. With R for X, the directions are R⁻¹'s rows."""
     k, R = len(space.columns), space.X[:-1]
     inverse = solve_triangular(R, np.eye(len(R)))
     directions = np.zeros((1, k, max(map(len, space.columns)), len(R)))

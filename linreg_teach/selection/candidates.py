@@ -1,4 +1,4 @@
-"""The submodels of one fit, each solved without reading the rows (Chapter 11)."""
+"""The submodels of one fit, for best subsets and stepwise search (Chapter 11)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -42,11 +42,27 @@ class Candidates:
         return bool(self.solution.aliased.size)
 
     def allowed(self, model: Model) -> bool:
-        """Whether each term has the terms that it needs."""
+        """Whether each term has the terms that it needs.
+
+        Moving the origin of x turns the column xz into xz plus a multiple of z. A model
+        with the interaction and without z would change with that arbitrary choice, so a
+        term is allowed only together with the terms within it.
+
+        Explained in Chapter 11, "Factors and interactions". Run by `lt.best_subsets`.
+        """
         return all(self.needs[term] <= model for term in model)
 
     def solve(self, model: Model) -> tuple[float, int]:
-        """The model's SSE and rank."""
+        """The model's SSE and rank.
+
+        If the largest model has X = QR, its residuals are orthogonal to Q, and so for
+        every c, ‖y - Xc‖² = ‖Q'y - Rc‖² + SSE. A submodel only holds some entries of c
+        at zero. So it can be fitted by regressing Q'y on its columns of R, with one
+        more row to carry the SSE, and the n rows are never read again.
+
+        Proved in Chapter 25, "QR factorisation". Run by `lt.best_subsets` and
+        `lt.step`.
+        """
         used = self._used(model)
         if self.aliased and used:
             used = self.solution.reordered_effects(used)[0].tolist()
@@ -54,7 +70,16 @@ class Candidates:
         return float(e @ e), len(used)
 
     def moves(self, model: Model, terms: Sequence[int]) -> tuple[Vector, Positions]:
-        """The SSE and rank when each of the terms in turn is moved in or out."""
+        """The SSE and rank when each of the terms in turn is moved in or out.
+
+        A term that joins takes from the residuals their projection on its new part, and
+        a term that leaves gives back the projection of y on its columns of X(X'X)⁻¹. So
+        the present model prices every move. Both rules need independent columns, and if
+        some are aliased each neighbour is solved in full.
+
+        Proved in Chapter 11, "The price of a move". Run by `lt.step` and
+        `lt.best_subsets`.
+        """
         if self.aliased:
             solved = np.reshape([self.solve(model ^ {t}) for t in terms], (-1, 2))
             return solved[:, 0], solved[:, 1].astype(np.intp)
@@ -70,5 +95,6 @@ class Candidates:
         return sse, len(used) + np.where(inside, -widths, widths)
 
     def _used(self, model: Model) -> list[int]:
+        """The numbers of the model's columns, with the intercept first."""
         first = [0] if self.intercept else []
         return first + [c for term in sorted(model) for c in self.columns[term]]

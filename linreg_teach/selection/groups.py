@@ -18,6 +18,13 @@ _NUDGE = 1e-13  # keeps Newton's equations solvable when groups overlap in span
 def group_threshold(u: Vector, penalty: float) -> Vector:
     """Shorten the vector u by the penalty, and stop if it gets to zero.
 
+    It minimises ‖c - u‖²/2 + t‖c‖, where t is the penalty. Among vectors c of one
+    length, the nearest to u points along u. That leaves (‖c‖ - ‖u‖)²/2 + t‖c‖, which is
+    the lasso's problem in one number, and is least at the length ‖u‖ - t, or at 0 if
+    that is negative.
+
+    Proved in Chapter 12, "Thresholding a group". Run by `lt.group_lasso`.
+
     >>> group_threshold(np.array([3.0, 4.0]), 2.5).tolist()
     [1.5, 2.0]
     """
@@ -26,14 +33,29 @@ def group_threshold(u: Vector, penalty: float) -> Vector:
 
 
 def group_lengths(v: Vector, group: Positions) -> Vector:
-    """The length of each group's part of v."""
+    """The length of each group's part of v.
+
+    A group's columns have Q'Q = nI, so the length of its slopes c is ‖Qc‖/√n, the root
+    mean square of the term's contribution to the fit. No change of baseline or basis
+    can alter that, which is why the penalty is put on the length.
+
+    Explained in Chapter 12, "Whole terms". Run by `lt.group_lasso`.
+    """
     return np.sqrt(np.bincount(group, v**2))
 
 
 def group_violations(
     Q: Matrix, y: Vector, b: Vector, group: Positions, penalty: float
 ) -> Vector:
-    """By how much each group misses its condition: all zero at a solution."""
+    """By how much each group misses its condition: all zero at a solution.
+
+    Let a group have the slopes c, the pulls g = Q'(y - Qb)/n on its own columns, and
+    the price t = λ√m. With the others held still, its best slopes are c + g shortened
+    by t. At a solution that must be c itself, which says that g = tc/‖c‖ if c is not
+    zero, and that ‖g‖ ≤ t if it is.
+
+    Proved in Chapter 12, "Thresholding a group". Run by `lt.group_lasso`.
+    """
     pull, lengths = (y - Q @ b) @ Q / len(y), group_lengths(b, group)
     price = penalty * np.sqrt(np.bincount(group))
     unit = b / np.where(lengths > 0, lengths, 1)[group]
@@ -44,7 +66,16 @@ def group_violations(
 def group_slopes(
     Q: Matrix, y: Vector, penalties: Vector, group: Positions
 ) -> Iterator[Vector]:
-    """The solution for each penalty: descent by groups, hastened by Newton's method."""
+    """The solution for each penalty: descent by groups, hastened by Newton's method.
+
+    A group's columns are orthogonal, so with the others held still its best slopes are
+    the threshold of its slopes plus its pulls. Doing that to the group that misses its
+    condition by most goes downhill, but zigzags if groups are correlated. The objective
+    is smooth in the groups that are not zero, so Newton's method settles those, and
+    thresholding is left to admit a group, or to help where Newton's step falls short.
+
+    Proved in Chapter 12, "Thresholding a group". Run by `lt.group_lasso`.
+    """
     b: Vector = np.zeros(Q.shape[1])
     tolerance = _TOLERANCE * np.sqrt(np.mean(y**2))
     for penalty in penalties:

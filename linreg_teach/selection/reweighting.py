@@ -19,7 +19,17 @@ _NUDGE = 1e-13
 
 
 def weighted_lasso(Z: Matrix, y: Vector, penalties: Vector, start: Vector) -> Vector:
-    """The lasso with a penalty for each column, by correcting a guess at the signs."""
+    """The lasso with a penalty for each column, by correcting a guess at the signs.
+
+    While the active slopes keep the signs v, their charge is Σλⱼvⱼbⱼ and the objective
+    is quadratic. A step s takes Gs from their pulls g, where G = Z_A'Z_A/n, so solving
+    Gs = g - λv leaves each with the pull λⱼvⱼ that a solution needs. If a slope reaches
+    zero on the way, we stop there and drop it. Once the active slopes are right, a
+    column with |gⱼ| > λⱼ joins. Each step goes downhill, until no column wants to join.
+
+    Proved in Chapter 12, "The lasso's optimality conditions". Explained in Chapter 12,
+    "Leaving large slopes alone". Run by `lt.scad` and `lt.gamma_lasso`.
+    """
     n, b = len(y), start.copy()
     tolerance = _TOLERANCE * np.sqrt(y @ y / n)
     for _ in range(_MOST_STEPS):
@@ -45,12 +55,29 @@ def weighted_lasso(Z: Matrix, y: Vector, penalties: Vector, start: Vector) -> Ve
 
 
 def scad_rate(b: Vector, penalty: float, a: float = 3.7) -> Vector:
-    """The derivative of SCAD in |b|: the lasso's at first, and 0 beyond a * penalty."""
+    """The derivative of SCAD in |b|: the lasso's at first, and 0 beyond a * penalty.
+
+    A charge that rises at the rate λ from zero keeps small slopes out, and one that has
+    stopped rising leaves large slopes unshrunk. SCAD joins the two by the straight line
+    (aλ - |b|)/(a - 1), which is λ at |b| = λ and 0 at |b| = aλ, so that the rate never
+    jumps.
+
+    Explained in Chapter 12, "Leaving large slopes alone". Run by `lt.scad`.
+    """
     return np.clip((a * penalty - np.abs(b)) / (a - 1), 0, penalty)
 
 
 def scad_threshold(u: Vector, penalty: float, a: float = 3.7) -> Vector:
-    """SCAD's estimate for one column whose least-squares slope is u."""
+    """SCAD's estimate for one column whose least-squares slope is u.
+
+    For u > 0, the derivative of (c - u)²/2 + P(c) is zero where c + P'(c) = u. The left
+    side starts at λ and, as a > 2, keeps rising, through 2λ at c = λ and aλ at c = aλ.
+    So u tells on which piece of P the root lies. The pieces give c = u - λ (or 0), then
+    c = ((a - 1)u - aλ)/(a - 2), and then c = u.
+
+    Proved in Chapter 12, "SCAD's threshold". No call runs it: `lt.scad` runs
+    `scad_slopes`, since the formula holds only for orthogonal columns.
+    """
     between = soft_threshold(u, a * penalty / (a - 1)) * (a - 1) / (a - 2)
     small, large = np.abs(u) <= 2 * penalty, np.abs(u) > a * penalty
     return np.select([small, large], [soft_threshold(u, penalty), u], between)
@@ -59,7 +86,15 @@ def scad_threshold(u: Vector, penalty: float, a: float = 3.7) -> Vector:
 def scad_slopes(
     Z: Matrix, y: Vector, penalties: Vector, a: float = 3.7
 ) -> Iterator[Vector]:
-    """A stationary point for each of the falling penalties, reached from the last."""
+    """A stationary point for each of the falling penalties, reached from the last.
+
+    The charge P(|c|) is concave in |c|, so its tangent at the present |bⱼ| lies above
+    it and touches it there. Whatever lowers the objective with the tangents therefore
+    lowers the true one, and with the tangents it is a lasso in which column j has the
+    penalty P'(|bⱼ|). When solving that changes no penalty, b is a stationary point.
+
+    Explained in Chapter 12, "Leaving large slopes alone". Run by `lt.scad`.
+    """
     b: Vector = np.zeros(Z.shape[1])
     tolerance = _TOLERANCE * np.sqrt(np.mean(y**2))
     for penalty in penalties:
@@ -94,14 +129,29 @@ def _bottom_of_piece(
 
 
 def gamma_rate(b: Vector, penalty: float, gamma: float, spread: float) -> Vector:
-    """Each column's penalty, eased by its last slope in units of the spread of y."""
+    """Each column's penalty, eased by its last slope in units of the spread of y.
+
+    With s for the spread, the charge (λs/γ) log(1 + γ|b|/s) has the derivative
+    λ/(1 + γ|b|/s) in |b|. That is the lasso's λ at zero, and fades as the slope grows.
+    Dividing b by s leaves γ with no units.
+
+    Explained in Chapter 12, "Leaving large slopes alone". Run by `lt.gamma_lasso`.
+    """
     return penalty / (1 + gamma * np.abs(b) / spread)
 
 
 def gamma_slopes(
     Z: Matrix, y: Vector, penalties: Vector, gamma: float
 ) -> Iterator[Vector]:
-    """One weighted lasso for each of the falling penalties."""
+    """One weighted lasso for each of the falling penalties.
+
+    Replacing the logarithmic charge by its tangent at given slopes makes a lasso with a
+    penalty for each column. Neighbouring penalties have similar solutions, so the
+    tangent is taken once, at the slopes of the step before, and nothing is repeated.
+    The answer therefore depends on the whole sequence of penalties.
+
+    Explained in Chapter 12, "Leaving large slopes alone". Run by `lt.gamma_lasso`.
+    """
     b: Vector = np.zeros(Z.shape[1])
     spread = np.sqrt(np.mean(y**2)) or 1.0
     for penalty in penalties:

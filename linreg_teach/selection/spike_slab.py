@@ -1,4 +1,4 @@
-"""Stochastic search over models, with a spike-and-slab prior (Chapter 13).
+"""Stochastic search (SSVS): Gibbs sampling with a spike-and-slab prior (Chapter 13).
 
 A model is a mask over the standardised columns Z. A slope in the model has the prior
 N(0, slab² σ²), and the others are zero. `df` is n, less 1 if y and Z were centred.
@@ -16,7 +16,17 @@ from linreg_teach._types import Mask, Matrix, Vector
 
 
 def log_evidence(Z: Matrix, y: Vector, df: int, slab: float) -> float:
-    """log f(y | the model with all these columns), less a constant of every model."""
+    """log f(y | the model with all these columns), less a constant of every model.
+
+    With τ for the slab, the likelihood times the prior has in its exponent
+    ‖y - Zβ‖² + ‖β‖²/τ². Completing the square makes that S + (β - b)'W(β - b), where
+    W = Z'Z + I/τ² and b = W⁻¹Z'y. The integral over β is then a normal one, and leaves
+    1/√det(τ²W). The integral over log σ leaves S to the power -df/2.
+
+    Proved in Chapter 13, "The posterior of a model". No call runs it: `lt.ssvs` runs
+    `conditional_log_odds`, since a sampler needs only the ratios between neighbouring
+    models.
+    """
     size = Z.shape[1]
     W = Z.T @ Z + np.eye(size) / slab**2
     b = np.linalg.solve(W, Z.T @ y)
@@ -27,7 +37,16 @@ def log_evidence(Z: Matrix, y: Vector, df: int, slab: float) -> float:
 def enumerate_models(
     Z: Matrix, y: Vector, df: int, slab: float, prior: float
 ) -> tuple[Mask, Vector]:
-    """All 2^k models, a row each, and their exact posterior probabilities."""
+    """All 2^k models, a row each, and their exact posterior probabilities.
+
+    By Bayes' rule a model's probability is proportional to its evidence times its
+    prior. If each column is in with probability π, a model with q columns has a prior
+    proportional to the qth power of π/(1 - π). So add q logit(π) to the log evidence,
+    take exponentials, and divide by their sum.
+
+    Proved in Chapter 13, "The posterior of a model". No call runs it: `lt.ssvs` runs
+    `gibbs_sweeps`, since the list of models doubles with every column.
+    """
     models = np.array(list(product([False, True], repeat=Z.shape[1])))
     evidence = [log_evidence(Z[:, model], y, df, slab) for model in models]
     return models, softmax(evidence + logit(prior) * models.sum(axis=1))
@@ -36,7 +55,16 @@ def enumerate_models(
 def conditional_log_odds(
     Z: Matrix, y: Vector, df: int, slab: float, prior: float
 ) -> Callable[[Mask], Vector]:
-    """A function of a model: each column's log odds of being in, given the others."""
+    """A function of a model: each column's log odds of being in, given the others.
+
+    Adding column j borders W = Z_A'Z_A + I/τ², where τ is the slab, and multiplies its
+    determinant by d = Zⱼ'Zⱼ + 1/τ² - Zⱼ'Z_A W⁻¹Z_A'Zⱼ. The column gets the slope
+    c = Zⱼ'(y - Z_A b)/d, and S falls by c²d. The ratio of the evidences is therefore
+    (S/(S - c²d))^(df/2)/(τ√d), which multiplies the prior odds. For a column already
+    in, c is its present slope and 1/d is its diagonal entry of W⁻¹.
+
+    Proved in Chapter 13, "The odds for one column". Run by `lt.ssvs`.
+    """
     Zy, yy, ridge = Z.T @ y, y @ y, 1 / slab**2
     lengths, prior_log_odds = np.sum(Z**2, axis=0) + ridge, logit(prior)
     products_with = lru_cache(1024)(lambda j: Z.T @ Z[:, j])
@@ -64,6 +92,14 @@ def gibbs_sweeps(
     """For ever: redraw every column once, and give the model that results.
 
     The odds change only when the model does, so we skip to the next column to switch.
+
+    If the model is a draw from the posterior, redrawing one column from its
+    distribution given the others leaves it one. So a sweep preserves the posterior. A
+    sweep can also lead from any model to any other, so the chain forgets where it
+    began, and the chance of finding it at a model tends to that model's posterior
+    probability.
+
+    Proved in Chapter 13, "The chain forgets its start". Run by `lt.ssvs`.
     """
     model, k = start.copy(), len(start)
     order, odds = rng.permutation(k), log_odds(start)
@@ -83,6 +119,12 @@ def averaged_slopes(
     """Each model's posterior mean, weighted by how often the model was visited.
 
     `counts` has each model as the positions of its columns.
+
+    Given a model with the columns A, the slopes have the posterior mean W⁻¹Z_A'y, where
+    W = Z_A'Z_A + I/slab², and the others are zero. The mean over all models weights
+    these by the models' probabilities, which the shares of the visits estimate.
+
+    Proved in Chapter 13, "The posterior of a model". Run by `lt.ssvs`.
     """
     products_with = lru_cache(1024)(lambda j: Z.T @ Z[:, j])
     Zy, total = Z.T @ y, np.zeros(Z.shape[1])
@@ -94,7 +136,16 @@ def averaged_slopes(
 
 
 def absorb_spike(Z: Matrix, y: Vector, spike: float) -> tuple[Matrix, Vector]:
-    """Z and y times (I + spike² ZZ')^(-1/2), which makes a spike part of the noise."""
+    """Z and y times (I + spike² ZZ')^(-1/2), which makes a spike part of the noise.
+
+    Give every slope a small part from N(0, spike² σ²), and those in the model a further
+    part. Z times the small parts then joins the errors, whose covariance becomes
+    σ²(I + spike² ZZ'), and whitening them leaves a problem with no spike. If Z = UDV',
+    the inverse root divides the part along column j of U by √(1 + spike² dⱼ²), and
+    leaves alone whatever is orthogonal to U.
+
+    Explained in Chapter 13, "The prior matters". Run by `lt.ssvs` with spike= above 0.
+    """
     U, singular, _ = np.linalg.svd(Z, full_matrices=False)
     cut = U * (1 - 1 / np.sqrt(1 + (spike * singular) ** 2))
     return Z - cut @ (U.T @ Z), y - cut @ (U.T @ y)
@@ -104,6 +155,13 @@ def r_hat(means: Matrix, variances: Matrix, length: int) -> Vector:
     """The spread of all runs together over the spread within one, from a row a run.
 
     It is 1 for a quantity that never varies, and infinite if only the runs differ.
+
+    The variance of all the draws is the variance within a run plus that of the runs'
+    means. For runs of length T we estimate it by V(T - 1)/T + U, where V is the average
+    of their variances and U the variance of their means. Divide by V and take the root.
+    If the runs have covered the same ground, U is small and the result is near 1.
+
+    Explained in Chapter 13, "Gibbs sampling". Run by `lt.ssvs`.
     """
     within, between = variances.mean(axis=0), means.var(axis=0, ddof=1)
     with np.errstate(divide="ignore", invalid="ignore"):

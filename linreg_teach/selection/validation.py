@@ -1,4 +1,4 @@
-"""Judging a model by rows that it has not seen (Chapter 10)."""
+"""Cross-validation and PRESS: judging a model by rows it has not seen (Chapter 10)."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -12,14 +12,31 @@ _Found = TypeVar("_Found")
 
 
 def press(e: Vector, h: Vector) -> float:
-    """The sum of the squared leave-one-out errors, from residuals and leverages."""
+    """The sum of the squared leave-one-out errors, from residuals and leverages.
+
+    Let the fit without row i miss yᵢ by d. Replacing yᵢ by that prediction makes the
+    fit to all rows the same fit, and lowers the ith fitted value by hᵢd. So
+    yᵢ - d = ŷᵢ - hᵢd, which gives d = eᵢ/(1 - hᵢ), and one fit does for all n.
+
+    Proved in Chapter 14, "Deleted residuals". Explained in Chapter 10, "Leaving one
+    out". Run by `lt.criteria`.
+    """
     return float(np.sum(deleted(e, h) ** 2))
 
 
 def each_fold(
     procedure: Callable[[Mask, Mask], _Found], folds: Positions
 ) -> list[_Found]:
-    """What `procedure(train, test)` finds when each fold in turn is held out."""
+    """What `procedure(train, test)` finds when each fold in turn is held out.
+
+    If the rows are independent and are dealt without regard to their values, a held-out
+    row is to the training rows just what a new row would be. So its error is a fair
+    sample of the error on new rows, provided that the procedure learns nothing from it.
+    Giving each fold a turn tests every row once.
+
+    Proved in Chapter 10, "What cross-validation estimates". Run by `lt.cross_validate`,
+    and by every call that tunes by cross-validation.
+    """
     return [procedure(folds != fold, folds == fold) for fold in np.unique(folds)]
 
 
@@ -30,6 +47,13 @@ def held_out_predictions(
 
     `procedure(train, test)` learns all it needs from the rows `train`, and returns
     its predictions for the rows `test`.
+
+    Each row is in exactly one fold, so it gets one prediction, from rows that are
+    independent of it. With K equal folds its squared error is distributed like that for
+    a new row after training on n - n/K, and the average over the rows has that mean
+    too.
+
+    Proved in Chapter 10, "What cross-validation estimates". Run by `lt.cross_validate`.
     """
     predictions = np.empty(len(folds))
     for fold, found in zip(np.unique(folds), each_fold(procedure, folds), strict=True):
@@ -38,7 +62,16 @@ def held_out_predictions(
 
 
 def pool_folds(errors: Matrix, sizes: Vector | Positions) -> tuple[Vector, Vector]:
-    """The mean of each column and its standard error. `errors` has a row a fold."""
+    """The mean of each column and its standard error. `errors` has a row a fold.
+
+    Weighting each fold's mean mⱼ by its share nⱼ/n of the rows gives the mean m over
+    all rows. If the rows' errors were independent with variance τ², then m would have
+    the variance τ²/n, and Σnⱼ(mⱼ - m)²/(K - 1) over the K folds would be unbiased for
+    τ². The folds share training rows, so the standard error is only a rough guide.
+
+    Explained in Chapter 10, "Cross-validation". Run by `lt.cross_validate`, and by
+    every call that tunes by cross-validation.
+    """
     shares = sizes / sizes.sum()
     mean = shares @ errors
     # hypot is the root of a sum of squares, and these fourth powers could overflow.
@@ -47,7 +80,15 @@ def pool_folds(errors: Matrix, sizes: Vector | Positions) -> tuple[Vector, Vecto
 
 
 def mean_and_se(squared_errors: Vector, folds: Positions) -> tuple[float, float]:
-    """The mean squared error, and a standard error from how the folds' means vary."""
+    """The mean squared error, and a standard error from how the folds' means vary.
+
+    The rows of a fold share one fit, and may be related, so it is the folds that are
+    treated as the independent units. With K of equal size, the score is the average of
+    their K means, and its standard error is their standard deviation over √K.
+
+    Explained in Chapter 10, "Cross-validation". Run by `lt.cross_validate` and
+    `lt.validate`.
+    """
     _, fold, sizes = np.unique(folds, return_inverse=True, return_counts=True)
     fold_means = np.bincount(fold, squared_errors) / sizes
     _, se = pool_folds(fold_means[:, None], sizes)

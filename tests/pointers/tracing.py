@@ -67,6 +67,7 @@ ROADS = {
     "qq_envelope": lambda f, c: f(LONG),
     "robust": lambda f, c: f(c.formula, c.data, "bisquare", start="lms"),
     "ssvs": lambda f, c: f(c.formula, c.data, spike=0.1, draws=20),
+    "step": lambda f, c: f(c.fit, "forward"),
     "summary": lambda f, c: f(c.fit, "HC3"),
     "t_test": lambda f, c: f(c.fit, "x", cov="HC3"),
     "tree": lambda f, c: f(c.formula, c.data, penalty=50).fitted,
