@@ -1,4 +1,5 @@
 import os
+import sys
 
 import pandas as pd
 import pytest
@@ -8,6 +9,16 @@ settings.register_profile(
     "quick", max_examples=40, derandomize=True, deadline=None, database=None
 )
 settings.load_profile("quick")
+
+# The tests read a child's output as UTF-8, which is not the default on Windows.
+os.environ["PYTHONIOENCODING"] = "utf-8"
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        for mark in item.iter_markers("not_on_windows"):
+            reason = f"not on Windows: {mark.args[0]}"
+            item.add_marker(pytest.mark.skipif(sys.platform == "win32", reason=reason))
 
 
 @pytest.fixture

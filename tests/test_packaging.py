@@ -12,6 +12,8 @@ import pytest
 
 import linreg_teach as lt
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parent.parent
 
 

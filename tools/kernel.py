@@ -16,6 +16,7 @@ def kernel_environment() -> Iterator[dict[str, str]]:
             "JUPYTER_PATH": str(Path(sys.prefix, "share", "jupyter")),
             "IPYTHONDIR": empty,
             "MATPLOTLIBRC": os.devnull,
+            "PYTHONUTF8": "1",  # Windows would read and write its own code page
             # Threads gain nothing on small data, and fight when notebooks run at once.
             "OMP_NUM_THREADS": "1",
             "OPENBLAS_NUM_THREADS": "1",

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from tools.kernel import kernel_environment
 from tools.page import ROOT, book_pages
 
-# What the package's tests need. These stay at the versions in requirements.txt.
+# What the package's tests need. These stay at their pinned versions.
 _TEST_TOOLS = """build editables hatchling hypothesis markdown-it-py mini-racer nbval
 pytest pytest-xdist ruff""".split()  # noqa: SIM905
 _PYTEST = ["-m", "pytest", "-q", "-n2", "--dist", "loadfile"]
@@ -33,7 +33,8 @@ def oldest(requirement: str) -> str:
 
 
 def pinned_tools() -> list[str]:
-    text = (ROOT / "requirements.txt").read_text("utf-8")
+    files = "requirements.txt", "requirements-dev.txt"
+    text = "\n".join((ROOT / name).read_text("utf-8") for name in files)
     pins = dict(re.findall(r"^([\w.-]+)==(\S+)", text, re.MULTILINE))
     return [f"{name}=={pins[name]}" for name in _TEST_TOOLS]
 

@@ -24,6 +24,7 @@ jobs:
         with:
           python-version: "3.11"
           cache: pip
+          cache-dependency-path: requirements*.txt
       - run: bash .ci/run
       - uses: actions/upload-pages-artifact@v5
         with:

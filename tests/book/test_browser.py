@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -9,9 +10,10 @@ from tools.page import ROOT
 
 
 def test_the_systems_chromium_comes_first(tmp_path, monkeypatch):
-    (tmp_path / "chromium-browser").touch(mode=0o755)
+    program = tmp_path / ("chromium-browser" + (".exe" if os.name == "nt" else ""))
+    program.touch(mode=0o755)
     monkeypatch.setenv("PATH", str(tmp_path))
-    assert find_chromium() == str(tmp_path / "chromium-browser")
+    assert Path(find_chromium()) == program
 
 
 def test_without_a_browser_the_pdf_stops_before_the_build(

@@ -80,7 +80,7 @@ def rendered(notebook):
 
 
 def configure(root, address):
-    config = yaml.safe_load((root / "_config.yml").read_text())
+    config = yaml.safe_load((root / "_config.yml").read_text("utf-8"))
     config["sphinx"]["config"]["repository_address"] = address
     config["html"]["baseurl"] = SITE
     (root / "_config.yml").write_text(yaml.safe_dump(config))
@@ -210,6 +210,7 @@ def test_without_an_address_there_is_no_button_and_nothing_from_outside(small_bo
     assert "http" not in json.dumps(download(small_book.site, "book/01-a").cells[:2])
 
 
+@pytest.mark.not_on_windows(".ci/notebooks is a shell script")
 def test_the_buttons_open_the_download_on_the_branch_that_is_pushed(
     published, chapter, tmp_path, monkeypatch
 ):
@@ -332,6 +333,7 @@ def clean_python(folder):
     return python
 
 
+@pytest.mark.not_on_windows("a symbolic link needs privileges")
 def test_a_real_download_runs_with_only_the_package_installed(tmp_path, monkeypatch):
     kernel = tmp_path / "kernels/clean/kernel.json"
     kernel.parent.mkdir(parents=True)

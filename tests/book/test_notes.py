@@ -101,7 +101,7 @@ for ex in map(lt.exercise, lt.exercises().index):
         ex.check(1)
     print(ascii(ex.question + ex.hint))"""
     printed = subprocess.check_output(
-        [sys.executable, "-c", code], cwd=tmp_path, text=True
+        [sys.executable, "-c", code], cwd=tmp_path, encoding="utf-8"
     )
     bank = map(lt.exercise, lt.exercises().index)
     assert printed.splitlines() == [ascii(ex.question + ex.hint) for ex in bank]

@@ -50,7 +50,7 @@ def test_a_site_that_hosts_pyodide_asks_nobody_else(tmp_path, run_tool, browser)
     root = tiny_book(tmp_path, *cells)
     folder = root / "book/_static/pyodide"
     assert run_tool("pyodide", "copy", folder, "--from", cached()).returncode == 0
-    config = yaml.safe_load((root / "_config.yml").read_text())
+    config = yaml.safe_load((root / "_config.yml").read_text("utf-8"))
     config["sphinx"]["config"]["pyodide_address"] = "_static/pyodide"
     (root / "_config.yml").write_text(yaml.safe_dump(config))
     assert run_tool("build", root).returncode == 0

@@ -155,6 +155,7 @@ def test_an_interrupted_build_is_forgotten(reuses):
 
 
 @pytest.mark.skipif(not shutil.which("make"), reason="there is no make")
+@pytest.mark.not_on_windows("the Makefile needs a POSIX shell")
 def test_make_test_builds_afresh(reuses):
     plan = subprocess.check_output(["make", "-n", "test"], cwd=ROOT, encoding="utf-8")
     assert re.findall(r"tools\.build.*", plan) == ["tools.build"]

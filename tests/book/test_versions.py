@@ -23,7 +23,8 @@ def test_every_dependency_has_a_floor_and_no_tool_pins_it():
 
 
 def test_the_workflow_publishes_only_what_has_passed():
-    jobs = yaml.safe_load((ROOT / ".github/workflows/book.yml").read_text())["jobs"]
+    workflow = (ROOT / ".github/workflows/book.yml").read_text("utf-8")
+    jobs = yaml.safe_load(workflow)["jobs"]
     needed = [step for job in jobs["publish"]["needs"] for step in jobs[job]["steps"]]
     commands = {step.get("run") for step in needed}
     assert {"bash .ci/run", "python -m tools.versions oldest"} <= commands

@@ -101,7 +101,7 @@ def test_the_front_pages_command_installs_the_package_from_the_site(student, tmp
     assert (tmp_path / f"linreg_teach-{version('linreg-teach')}.dist-info").is_dir()
     code = "import linreg_teach as lt; print(lt.__file__, len(lt.exercises()))"
     printed = subprocess.check_output(
-        [sys.executable, "-c", code], cwd=tmp_path, text=True
+        [sys.executable, "-c", code], cwd=tmp_path, encoding="utf-8"
     )
     assert printed.split() == [
         str(tmp_path / "linreg_teach/__init__.py"),

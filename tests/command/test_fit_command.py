@@ -228,7 +228,16 @@ def test_bad_input(fit, flags, formula, status, message):
     assert os.listdir() == [DATA.name]
 
 
-@pytest.mark.parametrize("link", [os.link, os.symlink])
+@pytest.mark.parametrize(
+    "link",
+    [
+        os.link,
+        pytest.param(
+            os.symlink,
+            marks=pytest.mark.not_on_windows("a symbolic link needs privileges"),
+        ),
+    ],
+)
 def test_the_data_file_is_safe_under_another_name(fit, link):
     DATA.write_text(CLEAN)
     link(DATA, REPORT)

@@ -169,7 +169,18 @@ def test_a_table_is_written_with_its_types_labels_and_every_digit():
         table_code(pd.DataFrame([[1, 2]], columns=["x", "x"]), "data_1")
 
 
-@pytest.mark.parametrize("what", ["assignment", "empty folder", "file", "broken link"])
+@pytest.mark.parametrize(
+    "what",
+    [
+        "assignment",
+        "empty folder",
+        "file",
+        pytest.param(
+            "broken link",
+            marks=pytest.mark.not_on_windows("a symbolic link needs privileges"),
+        ),
+    ],
+)
 def test_nothing_is_overwritten(assign, what):
     out = Path("week1")
     {
@@ -285,9 +296,9 @@ def own(command):
     def make(old="", new=""):
         shutil.copytree(OWN, "mine")
         path = Path("mine/slope-of-six-points.md")
-        text = path.read_text()
+        text = path.read_text("utf-8")
         assert old in text
-        path.write_text(text.replace(old, new))
+        path.write_text(text.replace(old, new), "utf-8")
         return path
 
     return make

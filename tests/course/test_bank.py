@@ -23,6 +23,7 @@ def as_typed(ex, value):
 
 
 @pytest.mark.parametrize("id", SELF_CHECKING)
+@pytest.mark.slow
 def test_the_solution_passes_and_each_slip_gets_its_own_message(id):
     seen = set()
     for variant in VARIANTS:
@@ -48,7 +49,7 @@ def test_a_decimal_written_in_a_solution_is_given_or_printed(id):
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_a_variant_keeps_its_numbers(chapter):
-    recorded = json.loads(record_path(chapter).read_text())
+    recorded = json.loads(record_path(chapter).read_text("utf-8"))
     assert set(recorded) == {
         id for id in SELF_CHECKING if BANK["chapter"][id] == chapter
     }
@@ -80,5 +81,7 @@ def test_the_code_of_the_exercises_passes_ruff(chapter, tmp_path):
             (tmp_path / f"{id}-{part}.py").write_text(text, encoding="utf-8")
     ruff = [sys.executable, "-m", "ruff", "check", "--isolated", "--no-cache"]
     rules = ["--select=E,F,B", "--ignore=E402,F811", "--output-format=concise"]
-    result = subprocess.run([*ruff, *rules, tmp_path], capture_output=True, text=True)
+    result = subprocess.run(
+        [*ruff, *rules, tmp_path], capture_output=True, encoding="utf-8"
+    )
     assert result.returncode == 0, result.stdout

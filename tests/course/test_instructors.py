@@ -66,7 +66,7 @@ def nbgrader(*words, folder, status=0):
 
 
 def exported(folder):
-    with Path(folder, "grades.csv").open() as file:
+    with Path(folder, "grades.csv").open(encoding="utf-8") as file:
         return {
             row["student_id"]: (float(row["score"]), float(row["max_score"]))
             for row in csv.DictReader(file)
@@ -101,11 +101,11 @@ def test_the_other_commands_exist():
     assert programs == {"pip", "linreg-teach", "cd", "nbgrader", "jupyter", "make"}
     assert commands("jupyter") == [["lab"]]
     assert any(line.startswith("jupyterlab<") for line in requires("nbgrader"))
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     assert commands("pip") == [["install", ".[marking]"]]
     assert project["optional-dependencies"]["marking"][0].startswith("nbgrader")
 
-    makefile = (ROOT / "Makefile").read_text()
+    makefile = (ROOT / "Makefile").read_text("utf-8")
     slides, (notes, variable), pdf = commands("make")
     for target in *slides, notes, *pdf:
         output = re.search(rf"(?m)^{target}:.*(_build/[\w.]+)", makefile)[1]
@@ -126,8 +126,11 @@ def hand_in(student, answers):
     Path("week2/submitted", path).write_text(json.dumps(notebook))
 
 
+@pytest.mark.slow
 def test_the_appendix_from_the_class_list_to_the_marks(command):
-    Path("class.csv").write_text(re.search(r"```text\n(.*?)```", APPENDIX, re.S)[1])
+    Path("class.csv").write_text(
+        re.search(r"```text\n(.*?)```", APPENDIX, re.S)[1], "utf-8"
+    )
     own = re.search(r"`(\S+)`:\n\n````md\n(.*?)````", APPENDIX, re.DOTALL)
     Path(own[1]).parent.mkdir()
     Path(own[1]).write_text(own[2], encoding="utf-8")
@@ -162,6 +165,7 @@ def test_the_appendix_from_the_class_list_to_the_marks(command):
     assert Path(folder, "feedback/s002/week2/week2.html").exists()
 
 
+@pytest.mark.slow
 def test_a_stored_assignment_and_its_submissions_are_marked(tmp_path):
     """s001 is right. s002 has one slip, and lost all metadata. s003 did nothing."""
     folder = shutil.copytree(STORED / "week1", tmp_path / "moved and renamed")

@@ -62,6 +62,7 @@ def one_sample(rng):
     }
 
 
+@pytest.mark.slow
 def test_coverage():
     rng = np.random.default_rng(7)
     coverage = pd.DataFrame([one_sample(rng) for _ in range(SAMPLES)]).mean()

@@ -13,7 +13,9 @@ import linreg_teach as lt
 
 @cache
 def values(topic):
-    return json.loads((Path(__file__).parent / "values" / f"{topic}.json").read_text())
+    return json.loads(
+        (Path(__file__).parent / "values" / f"{topic}.json").read_text("utf-8")
+    )
 
 
 MODELS = values("models")["models"]
