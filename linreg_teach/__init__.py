@@ -3,15 +3,17 @@
 These arguments mean the same wherever they appear, unless a function says otherwise.
 
 - `formula`, `data`: a model such as "dist ~ speed", and the table that has those
-  columns. Chapter 4 teaches the language. Where `data` has the default None, you may
-  give the predictors X and the response y in their places, as arrays or tables.
+  columns: from pandas, polars or Arrow, a dict of columns, or a list of dicts. Chapter
+  4 teaches the language. Where `data` has the default None, you may give the predictors
+  X and the response y in their places, as arrays or tables.
 - `intercept`: whether to add a column of ones to X. A formula says so itself, with
   `0 +`.
 - `weights`: a number for each row, proportional to one over its variance: an array, a
   Series matched by its labels, or the name of a column.
 - `fit`: a result of `lm`. Nothing that you pass it to changes it.
 - `new`: the rows to predict: a table with the columns that the formula uses, before any
-  transformation.
+  transformation. If it uses only one, a number or a list will do. Left out, it is the
+  rows that were fitted.
 - `folds`: for cross-validation, how many folds to deal at random, or a label for each
   row used that names its fold.
 - `cov`: "classical" gives the usual standard errors. "HC0" to "HC3" give sandwich ones,
@@ -112,6 +114,7 @@ from linreg_teach._calls.selection.ssvs import ssvs
 from linreg_teach._calls.selection.step import Search, step
 from linreg_teach._calls.selection.validate import Validation, validate
 from linreg_teach._errors import RegressionError, RegressionWarning
+from linreg_teach._guesses import call_advice as _call_advice
 from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
@@ -232,4 +235,5 @@ def __getattr__(name: str) -> ModuleType:
     # matplotlib is slow to import, so it waits until a plot is asked for.
     if name == "plots":
         return importlib.import_module("linreg_teach.plots")
-    raise AttributeError(f"module 'linreg_teach' has no attribute {name!r}")
+    advice = "" if name[:1] == "_" else f" {_call_advice(name, [*__all__, 'plots'])}"
+    raise AttributeError(f"module 'linreg_teach' has no attribute {name!r}.{advice}")

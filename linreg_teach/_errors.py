@@ -63,16 +63,51 @@ def unknown(kind: str, name: object, known: Iterable[object]) -> RegressionError
     names = [str(each) for each in known]
     by_spelling = {each.casefold(): each for each in names}
     near = difflib.get_close_matches(str(name).casefold(), by_spelling, 1, cutoff=0.5)
-    guess = f" Did you mean {by_spelling[near[0]]!r}?" if near else ""
+    return _not_among(kind, name, names, by_spelling[near[0]] if near else None)
+
+
+def misspelt(name: object, known: Iterable[object]) -> str | None:
+    """The one known word of which this can only be a slip, or the start.
+
+    It is stricter than `unknown`, since a near name is often another method.
+
+    >>> [misspelt(each, ["aic", "residual"]) for each in ["Resdiual", "resid", "aicc"]]
+    ['residual', 'residual', None]
+    """
+    typed, words = str(name).casefold(), [w for w in known if isinstance(w, str)]
+
+    def is_slip(word: str) -> bool:
+        if typed.startswith(word):  # as aicc is of aic, and asinh of asin
+            return typed == f"{word}s"
+        alike = difflib.SequenceMatcher(None, typed, word).ratio()
+        return (len(typed) > 3 and word.startswith(typed)) or (
+            len(typed) > 4 and typed[0] == word[0] and alike >= 0.8
+        )
+
+    same = [word for word in words if word.casefold() == typed]
+    found = same or [word for word in words if is_slip(word.casefold())]
+    return found[0] if len(found) == 1 else None
+
+
+def unknown_method(kind: str, name: object, known: Iterable[object]) -> RegressionError:
+    """As `unknown`, for the package's own words. It never suggests another method."""
+    known = list(known)
+    return _not_among(kind, name, known, misspelt(name, known))
+
+
+def _not_among(
+    kind: str, name: object, known: Iterable[object], guess: str | None
+) -> RegressionError:
+    asked = f" Did you mean {guess!r}?" if guess is not None else ""
     return RegressionError(
-        f"There is no {kind} {name!r}.{guess} The choices are: {listing(names, 20)}."
+        f"There is no {kind} {name!r}.{asked} The choices are: {listing(known, 20)}."
     )
 
 
 def require_choice(name: str, value: object, choices: Sequence[object]) -> None:
     """Refuse an option that is not one of the choices."""
     if not isinstance(value, str | None) or value not in choices:
-        raise unknown(name, value, choices)
+        raise unknown_method(name, value, choices)
 
 
 def require_flag(name: str, value: object) -> None:
@@ -98,12 +133,21 @@ def require_not_negative(name: str, value: Any) -> None:
 
 
 def require_probability(name: str, value: float) -> None:
-    """Refuse a level that is not strictly between 0 and 1."""
+    """Refuse a level that is not strictly between 0 and 1, and doubt an odd one."""
     require_number(name, value)
     if not 0 < value < 1:
         guess = f" For {value:g}% write {value / 100:g}." if 1 < value < 100 else ""
         raise RegressionError(
             f"{name} must lie strictly between 0 and 1, but is {value:g}.{guess}"
+        )
+    # Other software asks for 0.05 where this asks for 0.95, and the reverse.
+    if (name == "level" and value <= 0.2) or (name == "alpha" and value >= 0.8):
+        meaning = "an interval's coverage" if name == "level" else "a test's size"
+        warn(
+            [
+                f"{name} is {meaning}, and here it is {100 * value:g}%. You may have "
+                f"meant {name}={1 - value:g}."
+            ]
         )
 
 

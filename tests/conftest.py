@@ -5,6 +5,9 @@ import pandas as pd
 import pytest
 from hypothesis import settings
 
+# pandas keeps text in pyarrow if that is installed, as it is for a few tests only.
+pd.options.mode.string_storage = "python"
+
 settings.register_profile(
     "quick", max_examples=40, derandomize=True, deadline=None, database=None
 )

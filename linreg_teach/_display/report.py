@@ -4,11 +4,12 @@ import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from linreg_teach._display.numbers import aligned, fixed, p_values
+from linreg_teach._guesses import attribute_advice
 
 # Columns in the same units, which are read against each other.
 _SHARE_DECIMALS = ("estimate", "fit", "se", "lower", "upper")
@@ -23,12 +24,13 @@ class Table(pd.DataFrame):
     What is computed from it is a plain DataFrame.
     """
 
+    _title = ""  # what the numbers are, where the names of the columns do not say
     _notes: tuple[str, ...] = ()
     _blank_gaps = False  # in an ANOVA table a gap is layout, not a failure
     _decimals: Mapping[Any, int] = {}  # for columns that are read on a fixed scale
     _working: Any = None  # how the numbers arose, for `explain`
     # pandas keeps these through pickling.
-    _metadata = ["_notes", "_blank_gaps", "_decimals", "_working"]  # noqa: RUF012
+    _metadata = ["_title", "_notes", "_blank_gaps", "_decimals", "_working"]  # noqa: RUF012
 
     def _as_text(self) -> pd.DataFrame:
         cells = pd.DataFrame(self)
@@ -68,11 +70,13 @@ class Table(pd.DataFrame):
         with pd.option_context("display.max_columns", None):
             lines = repr(self._as_text()).splitlines()
         table = "\n".join(line.rstrip() for line in lines)
-        return "\n\n".join(filter(None, [table, _notes_as_text(self._all_notes)]))
+        notes = _notes_as_text(self._all_notes)
+        return "\n\n".join(filter(None, [self._title, table, notes]))
 
     def _repr_html_(self) -> str:
         table = self._as_text().to_html()
-        return _block([table, *_notes_as_html(self._all_notes)])
+        title = [f"<p><strong>{escape(self._title)}</strong></p>"] * bool(self._title)
+        return _block([*title, table, *_notes_as_html(self._all_notes)])
 
 
 class Paragraphs:
@@ -125,6 +129,13 @@ class Printed:
 
     def _report(self) -> Report:
         raise NotImplementedError
+
+    if not TYPE_CHECKING:  # or an editor would take any name for an attribute
+
+        def __getattr__(self, name: str) -> Any:
+            advice = "" if name[:1] == "_" else attribute_advice(name, self)
+            kind = type(self).__name__
+            raise AttributeError(f"This {kind} has no {name!r}. {advice}".strip())
 
     def __repr__(self) -> str:
         return self._report().text()

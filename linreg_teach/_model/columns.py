@@ -1,6 +1,8 @@
 """Reading a column of a user's table as numbers, truth values or a factor."""
 
 import re
+import unicodedata
+from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -136,3 +138,26 @@ def _first(column: pd.Series, odd: pd.Series) -> str:
 
 def _wrong_kind(column: pd.Series, wanted: str, culprit: str) -> RegressionError:
     return RegressionError(f"Column {column.name!r} must hold {wanted}, but {culprit}.")
+
+
+def alike_levels(label: str, levels: Iterable[object]) -> tuple[str, ...]:
+    """The caution that is due if two levels differ only in what cannot be seen."""
+    seen: dict[str, str] = {}
+    for level in levels:
+        if (
+            isinstance(level, str)
+            and (first := seen.setdefault(_look(level), level)) != level
+        ):
+            return (
+                f"{label} has both {first!a} and {level!a}, which look alike but count "
+                "as two. If they are one, replace either by the other in the data.",
+            )
+    return ()
+
+
+def _look(text: str) -> str:
+    """Without invisible characters, and with accents and spaces of one kind."""
+    visible = (
+        c for c in unicodedata.normalize("NFC", text) if unicodedata.category(c) != "Cf"
+    )
+    return " ".join("".join(visible).split())

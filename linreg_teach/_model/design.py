@@ -1,6 +1,7 @@
 """The one path from a caller's input to the numbers that an estimator works on."""
 
 import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,6 +11,7 @@ import pandas as pd
 from linreg_teach._errors import RegressionError, counted, listing, require_flag
 from linreg_teach._model.columns import as_numbers
 from linreg_teach._model.evaluation import Evaluation, Learned
+from linreg_teach._model.foreign import in_pandas
 from linreg_teach._model.formula import Formula, parse_formula
 from linreg_teach._model.inputs import (
     as_table,
@@ -55,15 +57,31 @@ class Design:
 
     def new_table(self, new: Any) -> pd.DataFrame:
         """New rows as a table, from any of the forms that `predict` takes."""
-        needed = predictor_columns(self.recipe.formula)
+        needed, new = predictor_columns(self.recipe.formula), in_pandas(new)
         if isinstance(new, pd.Series) and needed and set(needed) <= set(new.index):
             new = pd.DataFrame([new.to_dict()], [0 if new.name is None else new.name])
         elif isinstance(new, pd.Series) and new.name in needed:
             new = new.to_frame()
-        return predictor_table(new, needed) if self.from_arrays else as_table(new)
+        if self.from_arrays or (len(needed) == 1 and new is not None):
+            return predictor_table(new, needed)
+        if not isinstance(new, pd.DataFrame | Mapping):
+            example = ", ".join(f"{name!r}: ..." for name in needed[:3])
+            raise RegressionError(
+                "New rows need the names of their columns, as in a DataFrame or "
+                f"{{{example}{', ...' * (len(needed) > 3)}}}, but got "
+                f"{type(new).__name__}."
+            )
+        return as_table(new)
 
     def new_rows(self, new: Any) -> tuple[Matrix, pd.Index]:
-        """The design matrix and labels of new rows; a row with a gap is all NaN."""
+        """The design matrix and labels of new rows; a row with a gap is all NaN.
+
+        None stands for the rows that were fitted.
+        """
+        if new is None and not len(self.y):
+            raise RegressionError("This fit has not kept its rows. Give new ones.")
+        if new is None:
+            return self.X.copy(), self.index
         table = select(self.new_table(new), predictor_columns(self.recipe.formula))
         complete = ~table.isna().to_numpy(dtype=bool).any(axis=1)
         X = np.full((len(table), self.X.shape[1]), np.nan)
@@ -129,7 +147,7 @@ def design_of_rows(
         dropped=table.index[~usable],
         recipe=recipe,
         from_arrays=from_arrays,
-        cautions=cautions,
+        cautions=(*cautions, *recipe.level_cautions),
         single=_single_precision(rows),
     )
     return design, usable

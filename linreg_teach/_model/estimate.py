@@ -47,7 +47,7 @@ class Estimate(FittedModel):
         values = self._design.X @ self.coef.fillna(0).to_numpy()
         return pd.Series(values, self._design.index, name="fitted")
 
-    def predict(self, new: Any) -> pd.Series:
+    def predict(self, new: Any = None) -> pd.Series:
         """The prediction for each new row; NaN if the row has a missing value."""
         X, index = self._design.new_rows(new)
         return pd.Series(X @ self.coef.fillna(0).to_numpy(), index, name="fit")
@@ -58,10 +58,6 @@ class Estimate(FittedModel):
             value = super().__getattribute__(name)
             held = name in super().__getattribute__("__dict__")
             return copy.copy(value) if held and isinstance(value, _TABLES) else value
-
-        def __getattr__(self, name: str) -> Any:
-            why = f" {self._why_no_tests}" if name in ("se", "cov") else ""
-            raise AttributeError(f"This estimate has no attribute {name!r}.{why}")
 
     def _report(self) -> Report:
         beside = {name: getattr(self, name) for name in self._beside}

@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from linreg_teach._errors import RegressionError, unknown
+from linreg_teach._errors import RegressionError, unknown, unknown_method
 from linreg_teach._model.columns import Kind, as_factor, as_numbers, kind_of, read
 from linreg_teach._model.functions import FACTORS, LEARNED, ROW_BY_ROW, Transform
+from linreg_teach._model.limits import refusing_long_chains
 from linreg_teach._model.precision import LARGEST
 from linreg_teach._model.variables import Variable, function_name
 
@@ -40,6 +41,8 @@ _INSTEAD = {
     "offset": "subtract an offset from the response, as in I(y - z) ~ x",
     "cbind": "fit one response at a time, and join terms with +",
     "cut": "add a column made with pd.cut",
+    "Q": "put a name with spaces or symbols in `backticks`",
+    **dict.fromkeys(["s", "cr", "lo", "rcs"], "for a curve write ns(x, df=4)"),
     "as.numeric": "convert the column with pd.to_numeric, or write I(1 * (x > 0))",
 }
 
@@ -64,7 +67,7 @@ class Evaluation:
     def values(self) -> Any:
         """A Categorical, a Boolean vector, or finite numbers: a vector or a matrix."""
         try:
-            with np.errstate(all="ignore"):
+            with np.errstate(all="ignore"), refusing_long_chains():
                 values = self._value(self.variable.tree)
         except RegressionError:
             raise
@@ -151,7 +154,9 @@ class Evaluation:
         elif name in _INSTEAD:
             raise self._error(f"there is no {name} here; {_INSTEAD[name]}")
         else:
-            raise unknown("formula function", name, [*FACTORS, *LEARNED, *ROW_BY_ROW])
+            raise unknown_method(
+                "formula function", name, [*FACTORS, *LEARNED, *ROW_BY_ROW]
+            )
 
         arguments = [self._value(argument) for argument in others]
         options = {str(each.arg): self._value(each.value) for each in node.keywords}

@@ -210,7 +210,7 @@ class Fit(FittedModel):
             notes.append(UNCENTRED)
         return tuple(notes)
 
-    def predict(self, new: Any) -> pd.Series:
+    def predict(self, new: Any = None) -> pd.Series:
         """The estimated mean response for each new row, on the scale of `y`.
 
         A row gets NaN if it has a missing value or its mean is not estimable.

@@ -17,7 +17,7 @@ from formulaic.parser.algos.tokenize import tokenize
 from formulaic.parser.types import Operator
 
 from linreg_teach._errors import RegressionError, unknown
-from linreg_teach._model.limits import require_few_terms
+from linreg_teach._model.limits import refusing_long_chains, require_few_terms
 from linreg_teach._model.variables import (
     Variable,
     column_variable,
@@ -48,6 +48,7 @@ def term_label(term: Term) -> str:
     return ":".join(variable.label for variable in term)
 
 
+@refusing_long_chains()
 def parse_formula(text: str, columns: Sequence[str]) -> Formula:
     """Read a formula whose names are among the given columns."""
     try:

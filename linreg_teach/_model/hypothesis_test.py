@@ -7,6 +7,7 @@ from scipy import stats
 
 from linreg_teach._display import Printed, Report, number, p_value
 from linreg_teach._display.numbers import aligned, percent
+from linreg_teach._model.working import FWorking
 
 ALTERNATIVES = {"two-sided": "≠", "greater": ">", "less": "<"}
 
@@ -63,6 +64,8 @@ class HypothesisTest(Printed):
         if self.interval and self.level:
             lower, upper = aligned(self.interval)
             lines.append(f"{percent(self.level)} interval from {lower} to {upper}")
+        if isinstance(self._working, FWorking):
+            lines.append(str(self._working))
         return Report(self.name, ["\n".join([*lines, self._line()])], self.notes)
 
 

@@ -9,23 +9,26 @@ import pandas as pd
 
 from linreg_teach._errors import RegressionError, counted, unknown
 from linreg_teach._model.columns import as_numbers
+from linreg_teach._model.foreign import in_pandas
 from linreg_teach._types import Vector
 
 
 def as_table(data: Any) -> pd.DataFrame:
-    """A DataFrame or a dict of columns, as a DataFrame with text for names."""
+    """Anything with named columns, as a DataFrame with text for names."""
+    data = in_pandas(data)
     if isinstance(data, Mapping):
+        data = {name: _without_foreign_labels(values) for name, values in data.items()}
         one_row = all(np.ndim(values) == 0 for values in data.values())
         try:
-            data = pd.DataFrame(dict(data), index=[0] if one_row else None)
+            data = pd.DataFrame(data, index=[0] if one_row else None)
         except (TypeError, ValueError) as error:
             raise RegressionError(
                 "The columns of the data must be one-dimensional and of equal length."
             ) from error
     if not isinstance(data, pd.DataFrame):
         raise RegressionError(
-            "A formula needs its data as a DataFrame or a dict of columns, but got "
-            f"{type(data).__name__}."
+            "A formula needs its data as a table with named columns, such as a "
+            f"DataFrame or a dict of columns, but got {type(data).__name__}."
         )
     if all(isinstance(name, str) for name in data.columns):
         return data
@@ -34,13 +37,12 @@ def as_table(data: Any) -> pd.DataFrame:
 
 def predictor_table(X: Any, names: Sequence[str] | None = None) -> pd.DataFrame:
     """X as a table. Columns without names take `names`, or else x1, x2, and so on."""
+    X = in_pandas(X)
     if isinstance(X, pd.Series) and X.name is not None:
         X = X.to_frame()
     if isinstance(X, pd.DataFrame | Mapping):
         return as_table(X)
     array = _as_array(X, "X")
-    if array.dtype.names:
-        return as_table({name: array[name] for name in array.dtype.names})
     if array.ndim < 2:
         # New values for a model with several predictors can only be one row.
         several = names is not None and len(names) > 1
@@ -60,8 +62,12 @@ def predictor_table(X: Any, names: Sequence[str] | None = None) -> pd.DataFrame:
 
 def per_row(values: Any, index: pd.Index, name: str) -> pd.Series:
     """One value for each row of a table. A Series is matched by its labels."""
+    labelled, values = isinstance(values, pd.Series | pd.DataFrame), in_pandas(values)
     if isinstance(values, pd.DataFrame) and values.shape[1] == 1:
         values = values.iloc[:, 0]
+    if isinstance(values, pd.Series) and not labelled:  # its labels are only positions
+        per_row(np.empty(len(values)), index, name)  # refuses another length
+        return values.set_axis(index)
     if not isinstance(values, pd.Series):
         array = _as_array(values, name)
         if array.shape not in [(len(index),), (len(index), 1)]:
@@ -107,6 +113,16 @@ def select(table: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
         if counts[name] > 1:
             raise RegressionError(f"Two columns are called {name!r}. Rename one.")
     return table if set(names) == set(counts) else table[list(names)]
+
+
+def _without_foreign_labels(values: Any) -> Any:
+    """A column from polars or Arrow goes by position, even beside a pandas one."""
+    column = in_pandas(values)
+    return (
+        column.array
+        if isinstance(column, pd.Series) and column is not values
+        else values
+    )
 
 
 def _as_array(values: Any, name: str) -> np.ndarray:

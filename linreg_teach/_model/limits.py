@@ -1,6 +1,7 @@
 """How large a design may be. Each check comes before the memory is asked for."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 from linreg_teach._errors import RegressionError, counted
 
@@ -53,3 +54,17 @@ def widest_term(widths: Mapping[str, int]) -> str:
         f"The term {label} alone has {counted(widths[label], 'column')}: leave it out, "
         "or give it fewer levels or a lower degree."
     )
+
+
+@contextmanager
+def refusing_long_chains() -> Iterator[None]:
+    """Python reads and evaluates an expression by recursion, which has a limit."""
+    try:
+        yield
+    except (RecursionError, MemoryError) as error:
+        if isinstance(error, MemoryError) and "allocate" in str(error):
+            raise  # numpy's, and not the parser's
+        raise RegressionError(
+            "An expression in the formula chains too many operations: the limit is a "
+            "few hundred. Compute it as a column of the table, and name that column."
+        ) from None

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._errors import RegressionError, listing
-from linreg_teach._model.columns import level_name
+from linreg_teach._model.columns import alike_levels, level_name
 from linreg_teach._model.evaluation import Evaluation, Learned
 from linreg_teach._model.formula import Formula, Term, term_label
 from linreg_teach._model.limits import (
@@ -40,6 +40,7 @@ class UnseenLevelError(RegressionError):
         return (
             f"{self.label} has the level '{self.level}', which was not in the fitted "
             f"rows. The known levels are: {listing(self.known, 20)}."
+            + "".join(f" {x}" for x in alike_levels("It", [*self.known, self.level]))
         )
 
 
@@ -85,6 +86,13 @@ class Recipe:
         """The names of all the columns."""
         first = [INTERCEPT] if self.formula.intercept else []
         return pd.Index(first + [name for each in self.terms.values() for name in each])
+
+    @property
+    def level_cautions(self) -> tuple[str, ...]:
+        """One for each factor that has two levels which look alike."""
+        codings = (coding for term in self.codings for coding in term)
+        factors = {c.variable.label: c.levels for c in codings if c.levels is not None}
+        return tuple(note for each in factors.items() for note in alike_levels(*each))
 
     def matrix(self, rows: pd.DataFrame) -> Matrix:
         """The design matrix of new rows that have no missing value."""

@@ -17,6 +17,7 @@ _PIECE = re.compile(
       | (?P<operator> %/% | %% | %in% | [&|]{1,2} | !(?!=) | [~^] )""",
     re.VERBOSE,
 )
+_CODINGS = re.compile(r"Treatment|Sum|Helmert|Diff|Poly|contr\.\w+")
 # Replaced in the text and not in the tree, so that each keeps R's precedence.
 _OPERATORS = {"^": "**", "%%": "%", "%/%": "//", "!": " not ", "~": " not "}
 _OPERATORS |= {"&": " and ", "&&": " and ", "|": " or ", "||": " or "}
@@ -81,6 +82,12 @@ def parse_variable(text: str, available: Collection[str]) -> Variable:
             return _OPERATORS[piece["operator"]]
         if piece["literal"]:
             return piece[0]
+        if _CODINGS.fullmatch(piece[0]) and piece[0] not in available:
+            raise RegressionError(
+                f"Cannot read {text}: there is no {piece[0]} here. A factor is always "
+                "coded by indicators against a baseline, which you choose as in "
+                "relevel(g, 'low')."
+            )
         if piece["callee_or_keyword"]:
             return piece[0].replace(".", _DOT)
         name = piece["name"] or unescaped(piece["quoted"])

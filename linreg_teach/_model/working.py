@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from linreg_teach._display import number
 from linreg_teach._types import Vector
 
 
@@ -24,6 +25,11 @@ class FWorking:
     reduced_sse: float
     sse: float
     extra_ss: float
+    wording: str = "SSE falls from {reduced} under the null to {full}, by {extra}"
+
+    def __str__(self) -> str:
+        reduced, full, extra = map(number, [self.reduced_sse, self.sse, self.extra_ss])
+        return self.wording.format(reduced=reduced, full=full, extra=extra)
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,6 +15,7 @@ from linreg_teach._model.access import (
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
 from linreg_teach._model.rows import require_residuals, row_facts
+from linreg_teach._model.spelling import as_fitted
 from linreg_teach._types import Mask, Matrix, Positions, Vector
 from linreg_teach.computation.blocks import row_blocks
 
@@ -62,7 +63,7 @@ def fitted_pattern(fit: Fit, function: str) -> Vector:
 
 def term_columns(fit: Fit, term: str) -> Matrix:
     """The columns of the design matrix that belong to one term."""
-    if term not in fit.terms:
+    if (term := as_fitted(term, fit.terms)) not in fit.terms:
         advice = "For a variable that is not in the model, pass its values."
         raise RegressionError(f"{unknown('term', term, fit.terms)} {advice}")
     return design_of(fit).X[:, column_names(fit).get_indexer(pd.Index(fit.terms[term]))]

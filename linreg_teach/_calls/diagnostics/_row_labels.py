@@ -10,6 +10,7 @@ from linreg_teach._model.access import (
     design_of,
 )
 from linreg_teach._model.fit import Fit
+from linreg_teach._model.foreign import in_pandas
 from linreg_teach._types import Positions
 
 
@@ -45,6 +46,7 @@ def row_positions(fit: Fit, rows: Any) -> Positions:
 
 
 def _as_labels(rows: Any, index: pd.Index) -> list[Any]:
+    rows = rows if isinstance(rows, list | tuple) else in_pandas(rows)
     one_of_many_levels = isinstance(index, pd.MultiIndex) and isinstance(rows, tuple)
     several = pd.api.types.is_list_like(rows) and not one_of_many_levels
     if isinstance(rows, pd.DataFrame):

@@ -13,6 +13,8 @@ from linreg_teach._model.working import FWorking
 from linreg_teach.diagnostics.linearity import split_sse
 from linreg_teach.inference.hypotheses import f_statistic
 
+_SPLIT = "SSE is {reduced}: lack of fit {extra}, and pure error {full}"
+
 
 def lack_of_fit(fit: Fit) -> HypothesisTest:
     """The F test of the model against a separate mean for each set of replicates.
@@ -54,5 +56,5 @@ def lack_of_fit(fit: Fit) -> HypothesisTest:
         f"{fit.formula} is right for the mean",
         f,
         (q, df),
-        working=FWorking(fit.sse, pure, lack),
+        working=FWorking(fit.sse, pure, lack, _SPLIT),
     )

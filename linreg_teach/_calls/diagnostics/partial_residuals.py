@@ -15,6 +15,7 @@ from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import (
     require_residuals,
 )
+from linreg_teach._model.spelling import as_fitted
 from linreg_teach._types import Matrix
 from linreg_teach.diagnostics import graphical
 
@@ -79,6 +80,7 @@ def _columns(fit: Fit, term: str) -> Matrix:
 
 
 def known_name(name: str, kind: str, known: list[str]) -> str:
+    name = as_fitted(name, known)
     if not isinstance(name, str) or name not in known:
         raise unknown(kind, name, known or ["none, as the model has no predictor"])
     return name

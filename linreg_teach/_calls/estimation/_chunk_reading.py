@@ -29,7 +29,8 @@ def blaming(place: str, advice: str = "") -> Iterator[None]:
 
 def numbered_tables(chunks: Any) -> Iterator[tuple[int, pd.DataFrame]]:
     """Each chunk that has rows, with its number, counting from 1."""
-    single = isinstance(chunks, pd.DataFrame | Mapping | str | bytes | PathLike)
+    single = isinstance(chunks, Mapping | str | bytes | PathLike)
+    single |= hasattr(type(chunks), "columns")
     if single or not isinstance(chunks, Iterable):
         raise RegressionError(
             "chunks must give one table after another, as pd.read_csv(path, "

@@ -78,7 +78,12 @@ def lm_chunks(
         pattern.design,
         weighted=weights is not None,
         dropped=pd.Index(dropped.labels),
-        cautions=(*dropped.cautions, *doubts, *remarks),
+        cautions=(
+            *dropped.cautions,
+            *pattern.design.recipe.level_cautions,
+            *doubts,
+            *remarks,
+        ),
     )
     constant = highest - lowest <= 4 * np.spacing(abs(highest))
     fit = _solved(design, whole, bool(constant), log_weight)

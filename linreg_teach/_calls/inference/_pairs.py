@@ -7,6 +7,7 @@ import pandas as pd
 
 from linreg_teach._errors import RegressionError, counted, listing
 from linreg_teach._model.columns import as_numbers, kind_of, read
+from linreg_teach._model.foreign import in_pandas
 from linreg_teach._model.inputs import per_row
 from linreg_teach._types import Vector
 
@@ -57,12 +58,13 @@ def _matched(x: Any, y: Any) -> list[pd.Series]:
 
 
 def _one_variable(values: Any, name: str) -> Any:
+    table = in_pandas(values)
     if isinstance(values, pd.DataFrame) and values.shape[1] == 1:
         return values.iloc[:, 0]
-    several = isinstance(values, pd.DataFrame)
+    several = isinstance(table, pd.DataFrame) and table.shape[1] != 1
     if (
         several
-        or not pd.api.types.is_list_like(values)
+        or not pd.api.types.is_list_like(table)
         or not hasattr(values, "__len__")
     ):
         raise RegressionError(

@@ -12,9 +12,14 @@ from scipy.linalg import qr
 from linreg_teach._errors import RegressionError, counted, listing, unknown
 from linreg_teach._model.access import (
     column_names,
+    design_of,
     solution_of,
 )
+from linreg_teach._model.columns import level_name
 from linreg_teach._model.fit import Fit
+from linreg_teach._model.foreign import in_pandas
+from linreg_teach._model.recipe import Coding
+from linreg_teach._model.spelling import as_fitted, other_orders
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.computation.rank import first_dependent
 
@@ -54,6 +59,34 @@ def read_restrictions(fit: Fit, hypothesis: Any, rhs: Any = 0) -> Restrictions:
     return restrictions
 
 
+def interaction_notes(fit: Fit, C: Matrix) -> tuple[str, ...]:
+    """Where a term is being tested, if the hypothesis leaves out its interactions."""
+    recipe = design_of(fit).recipe
+    involved = set(recipe.names[np.flatnonzero(C.any(axis=0))])
+    terms = dict(zip(recipe.terms, recipe.codings, strict=True))
+    parts = {term: {each.variable for each in terms[term]} for term in terms}
+    tested = [term for term in terms if involved.intersection(recipe.terms[term])]
+    notes = []
+    for term in tested:
+        wider = [t for t in terms if parts[term] < parts[t] and t not in tested]
+        others = (c for t in wider for c in terms[t] if c.variable not in parts[term])
+        if held := dict.fromkeys(map(_where_zero, others)):
+            notes.append(
+                f"Since the model has {listing(wider)}, this is about {term} only "
+                f"where {' and '.join(held)}."
+            )
+    return tuple(notes)
+
+
+def _where_zero(coding: Coding) -> str:
+    label = coding.variable.label
+    if coding.levels is not None:
+        return f"{label} is {level_name(coding.levels[0])}"
+    return (
+        f"{label} is 0" if len(coding.names) == 1 else f"the columns of {label} are 0"
+    )
+
+
 def one_for_each(values: Any, q: int, name: str) -> Vector:
     """A number for each of q restrictions; one number serves for all."""
     array = _finite(values)
@@ -77,15 +110,17 @@ def _finite(values: Any) -> Matrix | None:
 
 def _from_matrix(fit: Fit, hypothesis: Any) -> Matrix:
     names = list(column_names(fit))
+    hypothesis = in_pandas(hypothesis)
     labels = list(hypothesis.keys()) if hasattr(hypothesis, "keys") else []
     if any(isinstance(label, str) for label in labels):
         # A dict, Series or DataFrame is matched by name, and what it omits is zero.
         for label in labels:
-            if label not in names:
+            if as_fitted(label, names) not in names:
                 raise unknown("coefficient", label, names)
         given = _finite([np.ravel(hypothesis[label]) for label in labels])
         if given is not None:
-            return given.T @ np.eye(len(names))[[names.index(x) for x in labels]]
+            places = [names.index(as_fitted(label, names)) for label in labels]
+            return given.T @ np.eye(len(names))[places]
     C = _finite(hypothesis)
     if C is None or C.shape[1] != len(names):
         raise RegressionError(
@@ -102,6 +137,7 @@ def _from_text(fit: Fit, text: str) -> tuple[Matrix, Vector, bool]:
     meanings = {name: unit[[j]] for j, name in enumerate(column_names(fit))}
     for term, columns in fit.terms.items():
         meanings.setdefault(term, np.vstack([meanings[name] for name in columns]))
+    meanings |= {a: meanings[b] for a, b in other_orders(text, meanings).items()}
     code = _with_placeholders(text, list(meanings))
     values: list[Matrix] = list(meanings.values())
 
@@ -113,6 +149,11 @@ def _from_text(fit: Fit, text: str) -> tuple[Matrix, Vector, bool]:
                 for side in re.split("==?", equation)
             ]
             rows += [a - b for a, b in itertools.pairwise(sides)] or sides
+    except (RecursionError, MemoryError):
+        raise RegressionError(
+            "The hypothesis is too long to read as text. Give a dict of each "
+            'coefficient\'s multiplier, as in {"a": 1, "b": -1}.'
+        ) from None
     except (SyntaxError, ValueError):
         raise RegressionError(
             f"Cannot read {text!r} as a linear hypothesis. {_EXAMPLE}, with the "

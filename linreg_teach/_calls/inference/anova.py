@@ -17,6 +17,11 @@ from linreg_teach._model.working import AnovaWorking
 from linreg_teach.inference.hypotheses import f_statistic
 
 _Source = tuple[str, int, float]  # its name, degrees of freedom and sum of squares
+_TITLES = {
+    "sequential": "Sequential (type I) sums of squares: each term after those above it",
+    "marginal": "Marginal (type II) sums of squares: each term after the others",
+    "overall": "Analysis of variance, with all the terms together",
+}
 
 
 def anova(fit: Fit, kind: str = "sequential") -> pd.DataFrame:
@@ -40,6 +45,8 @@ def anova(fit: Fit, kind: str = "sequential") -> pd.DataFrame:
 
     >>> from linreg_teach import lm, load
     >>> anova(lm("dist ~ speed", load("cars")), "overall")
+    Analysis of variance, with all the terms together
+    <BLANKLINE>
                 df     ss       ms       f  p_value
     Regression   1  21185  21185.5  89.567  <0.0001
     Residual    48  11354    236.5
@@ -48,7 +55,7 @@ def anova(fit: Fit, kind: str = "sequential") -> pd.DataFrame:
     if isinstance(getattr(kind, "fit", kind), Fit):
         raise RegressionError("To test one model against another, use compare.")
     require_estimates(fit, "anova", whitened=True)
-    require_choice("kind of table", kind, ["sequential", "marginal", "overall"])
+    require_choice("kind of table", kind, list(_TITLES))
     if kind == "overall":
         sources = [("Regression", fit.rank - fit.has_intercept, fit.ssr)]
     elif kind == "sequential":
@@ -69,6 +76,7 @@ def anova(fit: Fit, kind: str = "sequential") -> pd.DataFrame:
         rows.append((fit.n - fit.has_intercept, fit.sst, np.nan, np.nan, np.nan))
 
     table = Table(rows, names, ["df", "ss", "ms", "f", "p_value"])
+    table._title = _TITLES[kind]
     table._blank_gaps = True
     table._working = AnovaWorking(kind, fit.has_intercept, table.copy())
     if kind != "overall" and (empty := [name for name, df, _ in sources if not df]):

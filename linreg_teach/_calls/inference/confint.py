@@ -1,12 +1,14 @@
 """`confint`: confidence intervals for the coefficients."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from linreg_teach._calls.inference._covariance import chosen_sandwich
 from linreg_teach._display import Table
+from linreg_teach._display.numbers import percent
 from linreg_teach._errors import (
     require_choice,
     require_probability,
@@ -17,12 +19,19 @@ from linreg_teach._model.access import (
 )
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.require import require_estimates
+from linreg_teach._model.spelling import as_fitted
 from linreg_teach._model.working import IntervalWorking
 from linreg_teach.inference.coefficients import interval, t_multiplier
 from linreg_teach.inference.simultaneous import (
     bonferroni_multiplier,
     scheffe_multiplier,
 )
+
+_METHODS = {
+    "bonferroni": "Bonferroni's method",
+    "scheffe": "Scheffé's method",
+    "working-hotelling": "the Working-Hotelling band",
+}
 
 
 def confint(
@@ -48,6 +57,8 @@ def confint(
 
     >>> from linreg_teach import lm, load
     >>> confint(lm("dist ~ speed", load("cars")))
+    95% confidence intervals
+    <BLANKLINE>
                  lower   upper
     Intercept  -31.168  -3.990
     speed        3.097   4.768
@@ -67,6 +78,7 @@ def confint(
     c = multiplier(level, fit.df_resid, adjust, family)
     lower, upper = interval(estimate, se, c)
     table = Table({"lower": lower, "upper": upper}, names)
+    table._title = intervals_title("confidence intervals", level, adjust)
     table._notes = sandwich.notes if sandwich else ()
     table._working = IntervalWorking(
         kind="coefficient",
@@ -83,6 +95,12 @@ def confint(
     return table
 
 
+def intervals_title(what: str, level: float, adjust: str | None = None) -> str:
+    """As in "95% confidence intervals, all at once by Bonferroni's method"."""
+    method = _METHODS[adjust] if adjust else ""
+    return f"{percent(level)} {what}" + f", all at once by {method}" * bool(adjust)
+
+
 def multiplier(level: float, df: int, adjust: str | None, family: int) -> float:
     """How many standard errors each interval of a family reaches on each side."""
     if adjust is None or not family:
@@ -96,7 +114,8 @@ def named_coefficients(fit: Fit, wanted: str | Sequence[str]) -> list[str]:
     """The coefficients with these names, and those of the terms with these names."""
     meanings = fit.terms | {name: (name,) for name in column_names(fit)}
     several = isinstance(wanted, Iterable) and not isinstance(wanted, str)
-    labels = list(wanted) if several else [wanted]
+    given: list[Any] = list(wanted) if several else [wanted]
+    labels = [as_fitted(each, meanings) for each in given]
     for label in labels:
         if not isinstance(label, str) or label not in meanings:
             raise unknown("coefficient", label, meanings)

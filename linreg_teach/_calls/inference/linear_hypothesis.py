@@ -1,9 +1,13 @@
 """`linear_hypothesis`: the F test of Cβ = d."""
 
+from dataclasses import replace
 from typing import Any
 
 from linreg_teach._calls.inference._covariance import chosen_sandwich
-from linreg_teach._calls.inference._restrictions import read_restrictions
+from linreg_teach._calls.inference._restrictions import (
+    interaction_notes,
+    read_restrictions,
+)
 from linreg_teach._model.access import (
     solution_of,
 )
@@ -38,10 +42,12 @@ def linear_hypothesis(
     require_estimates(fit, "linear_hypothesis", whitened=True)
     null = read_restrictions(fit, hypothesis, rhs)
     if sandwich := chosen_sandwich(fit, cov, "linear_hypothesis"):
-        return sandwich.f_test(str(null), null.C, null.d)
-    miss = solution_of(fit).estimate(null.C) - null.d
-    ss = hypothesis_ss(miss, solution_of(fit).coordinates(null.C))
-    return f_test("F test of a linear hypothesis", str(null), ss, len(miss), fit)
+        test = sandwich.f_test(str(null), null.C, null.d)
+    else:
+        miss = solution_of(fit).estimate(null.C) - null.d
+        ss = hypothesis_ss(miss, solution_of(fit).coordinates(null.C))
+        test = f_test("F test of a linear hypothesis", str(null), ss, len(miss), fit)
+    return replace(test, notes=interaction_notes(fit, null.C) + test.notes)
 
 
 def f_test(name: str, null: str, extra_ss: float, q: int, full: Fit) -> HypothesisTest:

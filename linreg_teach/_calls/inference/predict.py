@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._calls.inference._covariance import chosen_sandwich
-from linreg_teach._calls.inference.confint import multiplier
+from linreg_teach._calls.inference.confint import intervals_title, multiplier
 from linreg_teach._display import Table
 from linreg_teach._errors import (
     RegressionError,
@@ -34,7 +34,7 @@ _ADJUSTMENTS = [None, "bonferroni", "scheffe", "working-hotelling"]
 
 def predict(
     fit: Fit,
-    new: Any,
+    new: Any = None,
     interval: str | None = None,
     level: float = 0.95,
     adjust: str | None = None,
@@ -65,6 +65,8 @@ def predict(
 
     >>> from linreg_teach import lm, load
     >>> predict(lm("dist ~ speed", load("cars")), {"speed": [10, 20]}, "prediction")
+    95% prediction intervals for a new case
+    <BLANKLINE>
           fit     se   lower   upper
     0  21.745  3.125  -9.810  53.300
     1  61.069  2.896  29.603  92.535
@@ -99,6 +101,7 @@ def predict(
     c = multiplier(level, fit.df_resid, adjust, family)
     lower, upper = coefficients.interval(estimate, spread, c)
     table = Table({"fit": estimate, "se": se, "lower": lower, "upper": upper}, index)
+    table._title = intervals_title(_covered(interval, int(mean_of)), level, adjust)
     table._notes = notes
     if interval == "prediction" and whitening_of(fit):
         table._notes = (
@@ -121,6 +124,13 @@ def predict(
         weights=w,
     )
     return table
+
+
+def _covered(interval: str, mean_of: int) -> str:
+    if interval == "confidence":
+        return "confidence intervals for the mean response"
+    cases = "a new case" if mean_of == 1 else f"the mean of {mean_of} new cases"
+    return f"prediction intervals for {cases}"
 
 
 def _check_options(
@@ -154,11 +164,14 @@ def new_weights(fit: Fit, new: Any, weights: Any) -> Vector | None:
             )
         if not design_of(fit).weighted:
             return None
+        if new is None:
+            return design_of(fit).weights
         raise RegressionError(
             "The fit is weighted, so a prediction interval needs each new case's "
             "weight, on the same scale: give weights=."
         )
-    table = design_of(fit).new_table(new)
+    design = design_of(fit)
+    table = pd.DataFrame(index=design.index) if new is None else design.new_table(new)
     if np.ndim(weights) == 0 and not isinstance(weights, str):
         weights = [weights] * len(table)
     values = read_weights(weights, table)

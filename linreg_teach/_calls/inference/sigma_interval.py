@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from linreg_teach._calls.inference.confint import intervals_title
 from linreg_teach._display import Table
 from linreg_teach._errors import (
     require_probability,
@@ -23,4 +24,6 @@ def sigma_interval(fit: Fit, level: float = 0.95) -> pd.DataFrame:
     require_estimates(fit, "sigma_interval", whitened=True)
     require_probability("level", level)
     row = [fit.sigma, *sigma_limits(fit.sse, fit.df_resid, level)]
-    return Table([row], ["sigma"], ["estimate", "lower", "upper"])
+    table = Table([row], ["sigma"], ["estimate", "lower", "upper"])
+    table._title = intervals_title("confidence interval", level)
+    return table

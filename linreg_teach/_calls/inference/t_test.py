@@ -7,6 +7,7 @@ import numpy as np
 from linreg_teach._calls.inference._covariance import chosen_sandwich
 from linreg_teach._calls.inference._restrictions import (
     Restrictions,
+    interaction_notes,
     read_restrictions,
 )
 from linreg_teach._errors import (
@@ -24,6 +25,7 @@ from linreg_teach._model.access import (
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import ALTERNATIVES, HypothesisTest
 from linreg_teach._model.require import require_estimates
+from linreg_teach._model.spelling import as_fitted
 from linreg_teach._model.working import TWorking
 from linreg_teach.inference.coefficients import (
     factored_se,
@@ -86,6 +88,7 @@ def t_test(
     # A one-sided limit is one end of the interval that leaves as much in each tail.
     both_ends = level if alternative == "two-sided" else 2 * level - 1
     lower, upper = interval(estimate, se, t_multiplier(both_ends, df))
+    notes = _aliasing_notes(fit, tested) + interaction_notes(fit, tested.C)
     quantity, value = tested.quantities[0], float(tested.d[0])
     return HypothesisTest(
         name="Wald test" if large_sample else "t test",
@@ -102,7 +105,7 @@ def t_test(
             np.inf if alternative == "greater" else upper.item(),
         ),
         level=level,
-        notes=_aliasing_notes(fit, tested) + (sandwich.notes if sandwich else ()),
+        notes=(*notes, *(sandwich.notes if sandwich else ())),
         _working=TWorking(quantity, value, alternative, approximate=bool(sandwich)),
     )
 
@@ -120,6 +123,7 @@ def read_quantities(fit: Fit, hypothesis: Any, value: float) -> Restrictions:
     # A coefficient named alone means what it does in `summary`: its value in the model
     # without the aliased columns.
     names = column_names(fit)
+    hypothesis = as_fitted(hypothesis, names)
     if isinstance(hypothesis, str) and hypothesis in names[solution_of(fit).kept]:
         row = np.array([names == hypothesis], dtype=float)
         return Restrictions(row, np.array([float(value)]), (hypothesis,))

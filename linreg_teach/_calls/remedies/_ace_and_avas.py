@@ -85,7 +85,7 @@ class TransformedAdditive(FittedModel):
         """
         return self._model.curve(term)
 
-    def predict(self, new: Any, scale: str = "transformed") -> pd.Series:
+    def predict(self, new: Any = None, scale: str = "transformed") -> pd.Series:
         """The prediction for each new row; NaN if the row has a missing value.
 
         - `scale`: "transformed" is that of the fitted values. "response" gives the mean

@@ -91,7 +91,7 @@ class Additive(FittedModel):
         X[:, j] = np.linspace(x.min(), x.max(), _GRID)
         return pd.Series(self._component(term, X), pd.Index(X[:, j], name=term))
 
-    def predict(self, new: Any) -> pd.Series:
+    def predict(self, new: Any = None) -> pd.Series:
         """The prediction for each new row; NaN if the row has a missing value.
 
         Beyond its data each curve goes straight on, with a warning.

@@ -103,7 +103,7 @@ class Tree(FittedModel):
         """
         return self._tuning.copy()
 
-    def predict(self, new: Any) -> pd.Series:
+    def predict(self, new: Any = None) -> pd.Series:
         """The mean of each new row's leaf; NaN if the row has a missing value."""
         X, index = self._design.new_rows(new)
         return pd.Series(self._predict_rows(X), index, name="fit")

@@ -24,6 +24,7 @@ from linreg_teach._model.design import Design
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitted_model import FittedModel
 from linreg_teach._model.fitting import fit_design
+from linreg_teach._model.foreign import in_pandas
 from linreg_teach._model.parts import with_terms
 from linreg_teach.selection.searching import Model, stepwise
 
@@ -111,10 +112,11 @@ class Search(FittedModel):
         table = pd.DataFrame(rows).sort_values(["step", by])
         return self._table(table.set_index(["step", "move"]))
 
-    def predict(self, new: Any) -> pd.Series:
+    def predict(self, new: Any = None) -> pd.Series:
         """The chosen model's predictions. A bare array needs all the columns of X."""
-        if self._design.from_arrays and not isinstance(new, pd.DataFrame | dict):
-            new = self._design.new_table(new)
+        if self._design.from_arrays and new is not None:
+            named = isinstance(in_pandas(new), pd.DataFrame | dict)
+            new = new if named else self._design.new_table(new)
         return self.fit.predict(new)
 
     def _table(self, rows: pd.DataFrame) -> Table:
