@@ -78,7 +78,9 @@ def misspelt(name: object, known: Iterable[object]) -> str | None:
 
     def is_slip(word: str) -> bool:
         if typed.startswith(word):  # as aicc is of aic, and asinh of asin
-            return typed == f"{word}s"
+            return typed == f"{word}s" or not typed[len(word)].isalnum()
+        if sorted(typed) == sorted(word):
+            return True
         alike = difflib.SequenceMatcher(None, typed, word).ratio()
         return (len(typed) > 3 and word.startswith(typed)) or (
             len(typed) > 4 and typed[0] == word[0] and alike >= 0.8
@@ -92,15 +94,15 @@ def misspelt(name: object, known: Iterable[object]) -> str | None:
 def unknown_method(kind: str, name: object, known: Iterable[object]) -> RegressionError:
     """As `unknown`, for the package's own words. It never suggests another method."""
     known = list(known)
-    return _not_among(kind, name, known, misspelt(name, known))
+    return _not_among(kind, name, known, misspelt(name, known), most=len(known))
 
 
 def _not_among(
-    kind: str, name: object, known: Iterable[object], guess: str | None
+    kind: str, name: object, known: Iterable[object], guess: str | None, most: int = 20
 ) -> RegressionError:
     asked = f" Did you mean {guess!r}?" if guess is not None else ""
     return RegressionError(
-        f"There is no {kind} {name!r}.{asked} The choices are: {listing(known, 20)}."
+        f"There is no {kind} {name!r}.{asked} The choices are: {listing(known, most)}."
     )
 
 

@@ -37,6 +37,8 @@ def test_a_lone_term_without_an_intercept(small):
 
 def test_the_table_prints_as_a_statistician_would_write_it(small):
     assert repr(lt.anova(lt.lm("y ~ x", small))).splitlines() == [
+        "Sequential (type I) sums of squares: each term after those above it",
+        "",
         "         df      ss      ms      f p_value",
         "x         1  14.629  14.629  6.722  0.0605",
         "Residual  4   8.705   2.176",

@@ -55,7 +55,7 @@ def test_a_hypothesis_is_the_comparison_with_its_restricted_fit():
     [
         ("xx = 0", "no coefficient 'xx'. Did you mean 'x'"),
         ("f[a] = 0", r"no coefficient 'f\[a\]'"),
-        ("z:x = 0", "no coefficient 'z:x'"),
+        ("z:z = 0", "no coefficient 'z:z'"),
         ("x * z = 0", "linear hypothesis"),
         ("x / 0 = 1", "linear hypothesis"),
         ("x > 0", "linear hypothesis"),

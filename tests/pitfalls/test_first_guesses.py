@@ -71,7 +71,7 @@ def test_no_result_advises_what_it_does_not_have(name):
             said = advice(result, guess)
             assert not said.endswith(f"{guess!r}."), "it gives no advice"
             if own := re.search(r"Write \.(\w+)", said):
-                assert hasattr(result, own[1]), said
+                assert own[1] in dir(result), said
             assert "Write lt." not in said or isinstance(result, lt.Fit)
 
 

@@ -3,6 +3,7 @@
 import ast
 import inspect
 import re
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,7 @@ import pytest
 import linreg_teach as lt
 import package_readme
 from tests.pointers.tracing import FUNCTIONS, callers, traced
-from textbook import names, pointers
+from textbook import listings, names, pointers
 from textbook.contents import read_pages
 from tools.page import ROOT, book_pages
 
@@ -147,3 +148,12 @@ def test_the_packages_readme_is_up_to_date_and_its_links_lead_to_files():
     targets = set(re.findall(r"\]\(([^)]+)\)", stored))
     assert {"_calls/selection/lasso.py", "selection/least_angle.py"} <= targets
     assert [t for t in targets if not (package_readme.README.parent / t).exists()] == []
+
+
+def test_a_listing_keeps_the_code_and_summary_and_leaves_out_the_derivation():
+    for name, function in FUNCTIONS.items():
+        shown = ast.parse(listings.listed(function)).body[0]
+        whole = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
+        assert [*map(ast.dump, shown.body[1:])] == [*map(ast.dump, whole.body[1:])]
+        kept = pointers.paragraphs(planted(ast.get_docstring(shown)))[1:]
+        assert kept == pointers.paragraphs(function)[:-2], name

@@ -28,6 +28,7 @@ def lack_of_fit(fit: Fit) -> HypothesisTest:
     Lack-of-fit test
     <BLANKLINE>
     Null hypothesis: dist ~ speed is right for the mean
+    SSE is 11354: lack of fit 4589, and pure error 6765
     F = 1.237 on 17 and 31 df, p = 0.2948
     """
     require_residuals(fit, "lack_of_fit")

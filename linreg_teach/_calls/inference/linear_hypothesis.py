@@ -37,6 +37,7 @@ def linear_hypothesis(
     F test of a linear hypothesis
     <BLANKLINE>
     Null hypothesis: income - education = 0
+    SSE falls from 7519 under the null to 7507, by 12.20
     F = 0.06823 on 1 and 42 df, p = 0.7952
     """
     require_estimates(fit, "linear_hypothesis", whitened=True)
