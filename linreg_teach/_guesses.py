@@ -102,6 +102,7 @@ def attribute_advice(name: str, result: object) -> str:
 
 def call_advice(name: str, known: Collection[str]) -> str:
     """What to write for `lt.name`, which does not exist."""
+    functions = [each for each in known if each.islower()]
     if found := _ours(name, _CALLS, _CALLS) or misspelt(
         name, filter(str.islower, known)
     ):
