@@ -6,6 +6,8 @@ from scipy.special import ndtri
 from linreg_teach._types import Matrix, Positions, Vector
 from linreg_teach.remedies.norms import minimax
 
+_TIE = 1e-9  # widths this close, in proportion, differ by rounding alone
+
 
 def covering_residual(e: Vector, h: int) -> float:
     """The hth smallest |e|. Its square is what least median of squares minimises.
@@ -36,7 +38,9 @@ def lms_scale(e: Vector, h: int, p: int) -> float:
     return float(covering_residual(e, h) / expected * (1 + 5 / (n - p)))
 
 
-def shortest_cover(values: Matrix, h: int) -> tuple[Vector, Vector]:
+def shortest_cover(
+    values: Matrix, h: int, negligible: float = 0.0
+) -> tuple[Vector, Vector]:
     """For each row, the middle and half-length of the shortest span of h values.
 
     The values inside an interval are neighbours in sorted order. So the shortest
@@ -53,17 +57,23 @@ def shortest_cover(values: Matrix, h: int) -> tuple[Vector, Vector]:
     """
     ordered = np.sort(values, axis=1)
     low, high = ordered[:, : values.shape[1] - h + 1], ordered[:, h - 1 :]
-    best = np.arange(len(values)), np.argmin(high - low, axis=1)
+    best = np.arange(len(values)), _first_least(high - low, negligible)
     return (high[best] + low[best]) / 2, (high[best] - low[best]) / 2
 
 
 def best_elemental_fit(
-    X: Matrix, y: Vector, subsets: Positions, h: int, intercept: bool = True
+    X: Matrix,
+    y: Vector,
+    subsets: Positions,
+    h: int,
+    intercept: bool = True,
+    negligible: float = 0.0,
 ) -> Vector:
     """Of the exact fits to subsets of p independent rows, the one with the best band.
 
     If `intercept`, the first column of X is ones, and each fit is first moved up or
-    down to its best height.
+    down to its best height. Of bands whose widths differ by a `negligible` amount, the
+    first is taken.
 
     The criterion has many local minima, so we search instead of descending. Any p
     independent rows determine a fit, and if all of them are good it is roughly right,
@@ -76,11 +86,11 @@ def best_elemental_fit(
     fits = np.linalg.solve(X[subsets], y[subsets, None])[..., 0]
     residuals = y - fits @ X.T
     if intercept:
-        shift, half_width = shortest_cover(residuals, h)
+        shift, half_width = shortest_cover(residuals, h, negligible)
         fits[:, 0] += shift
     else:
         half_width = np.partition(abs(residuals), h - 1, axis=1)[:, h - 1]
-    return fits[np.argmin(half_width)]
+    return fits[_first_least(half_width, negligible)]
 
 
 def narrowed_band(X: Matrix, y: Vector, b: Vector, h: int, negligible: float) -> Vector:
@@ -95,7 +105,8 @@ def narrowed_band(X: Matrix, y: Vector, b: Vector, h: int, negligible: float) ->
     `lt.robust` with start="lms".
     """
     while (width := covering_residual(e := y - X @ b, h)) > negligible:
-        rows = np.argpartition(abs(e), h - 1)[:h]
+        on_edge = np.isclose(abs(e), width, _TIE, negligible)
+        rows = np.argsort(np.where(on_edge, width, abs(e)), kind="stable")[:h]
         if np.linalg.matrix_rank(X[rows]) < X.shape[1]:
             break
         try:
@@ -106,3 +117,9 @@ def narrowed_band(X: Matrix, y: Vector, b: Vector, h: int, negligible: float) ->
             break
         b = rival
     return b
+
+
+def _first_least(widths: Matrix, negligible: float) -> Positions:
+    """Along the last axis. If rounding broke the ties, so would a change of units."""
+    limit = widths.min(axis=-1, keepdims=True) * (1 + _TIE) + negligible
+    return np.argmax(widths <= limit, axis=-1)

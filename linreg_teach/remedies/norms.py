@@ -1,9 +1,9 @@
 """Least absolute deviations (LAD), Lp regression and the minimax fit (Chapter 22)."""
 
 import numpy as np
-from scipy import optimize
+from scipy import linalg, optimize
 
-from linreg_teach._types import Matrix, Vector
+from linreg_teach._types import Mask, Matrix, Vector
 from linreg_teach.remedies.m_estimation import reweighted_step
 
 
@@ -40,9 +40,25 @@ def minimax(X: Matrix, y: Vector) -> Vector:
     These 2n limits are linear in b and t together, and so is t itself, so finding the
     least t is a linear programme.
 
+    Its solution need not be unique: the widest level of a factor sets t, and the others
+    can slide. A row whose limit has a multiplier is on the edge in every solution. So
+    we hold those rows, and spend the freedom that is left on the largest residual of
+    the rest, until none is left. That fit is unique, whatever the units.
+
     Explained in Chapter 22, "Other powers of the residuals". Run by `lt.lp` with
     power=np.inf, and by `lt.lms`.
     """
+    b, free = np.zeros(X.shape[1]), np.eye(X.shape[1])
+    noise = 1e-9 * np.linalg.norm(X, axis=1)
+    while (rows := np.linalg.norm(X @ free, axis=1) > noise).any():
+        moves = X[rows] @ free
+        step, held = _least_largest(moves, (y - X @ b)[rows])
+        b, free = b + free @ step, free @ linalg.null_space(moves[held], 1e-9)
+    return b
+
+
+def _least_largest(X: Matrix, y: Vector) -> tuple[Vector, Mask]:
+    """One solution of the minimax programme, and the rows that have a multiplier."""
     ones = np.ones((len(y), 1))
     limits = np.block([[X, -ones], [-X, -ones]])
     cost = np.append(np.zeros(X.shape[1]), 1)
@@ -51,7 +67,7 @@ def minimax(X: Matrix, y: Vector) -> Vector:
     )
     if not best.success:
         raise np.linalg.LinAlgError(best.message)
-    return best.x[:-1]
+    return best.x[:-1], (best.ineqlin.marginals.reshape(2, -1) < -1e-12).any(axis=0)
 
 
 def norm(e: Vector, power: float) -> float:
