@@ -8,13 +8,12 @@ from typing import Any
 
 import pandas as pd
 
+from linreg_teach._display.layout import END_ROWS, LINE_WIDTH, Uncut, as_text, too_long
 from linreg_teach._display.numbers import aligned, fixed, p_values
 
 # Columns in the same units, which are read against each other.
 _SHARE_DECIMALS = ("estimate", "fit", "se", "lower", "upper")
 _TEST_STATISTICS = ("t", "f")
-_LINE_WIDTH = 80
-_END_ROWS = 5  # shown from each end of a table too long for pandas to show whole
 
 
 class Table(pd.DataFrame):
@@ -24,16 +23,23 @@ class Table(pd.DataFrame):
     """
 
     _notes: tuple[str, ...] = ()
+    _warnings: tuple[str, ...] = ()  # those of the notes that its call issues
     _blank_gaps = False  # in an ANOVA table a gap is layout, not a failure
     _decimals: Mapping[Any, int] = {}  # for columns that are read on a fixed scale
     _working: Any = None  # how the numbers arose, for `explain`
     # pandas keeps these through pickling.
     _metadata = ["_notes", "_blank_gaps", "_decimals", "_working"]  # noqa: RUF012
 
+    def __copy__(self, deep: bool = True) -> "Table":
+        table = Table(self.copy())
+        for name in self._metadata:
+            setattr(table, name, getattr(self, name))
+        return table
+
     def _as_text(self) -> pd.DataFrame:
         cells = pd.DataFrame(self)
-        if self._too_long:
-            cells = pd.concat([cells.head(_END_ROWS), cells.tail(_END_ROWS)])
+        if too_long(self):
+            cells = pd.concat([cells.head(END_ROWS), cells.tail(END_ROWS)])
         floats = [name for name in cells if cells[name].dtype.kind == "f"]
         shared = [name for name in floats if name in _SHARE_DECIMALS]
         together = aligned(cells[shared].to_numpy().ravel().tolist())
@@ -50,29 +56,31 @@ class Table(pd.DataFrame):
                 cells[name] = fixed(values, 3)
             else:
                 cells[name] = aligned(values)
-        if self._too_long:
+        if too_long(self):
             gap = pd.DataFrame("...", ["..."], cells.columns)
-            cells = pd.concat([cells.iloc[:_END_ROWS], gap, cells.iloc[_END_ROWS:]])
+            cells = pd.concat([cells.iloc[:END_ROWS], gap, cells.iloc[END_ROWS:]])
         return cells.replace("NaN", "") if self._blank_gaps else cells
 
     @property
-    def _too_long(self) -> bool:
-        most = pd.get_option("display.max_rows") or len(self)
-        return len(self) > max(most, 2 * _END_ROWS)
-
-    @property
     def _all_notes(self) -> tuple[str, ...]:
-        return (*self._notes, *[f"There are {len(self):,} rows."] * self._too_long)
+        return (*self._notes, *[f"There are {len(self):,} rows."] * too_long(self))
 
     def __repr__(self) -> str:
-        with pd.option_context("display.max_columns", None):
-            lines = repr(self._as_text()).splitlines()
+        lines = as_text(self._as_text()).splitlines()
         table = "\n".join(line.rstrip() for line in lines)
         return "\n\n".join(filter(None, [table, _notes_as_text(self._all_notes)]))
 
     def _repr_html_(self) -> str:
         table = self._as_text().to_html()
         return _block([table, *_notes_as_html(self._all_notes)])
+
+
+class WideTable(Table):
+    """A table of which pandas would cut columns, even from a few chosen rows."""
+
+    @property
+    def _constructor(self) -> type[Uncut]:
+        return Uncut
 
 
 class Paragraphs:
@@ -86,7 +94,7 @@ class Paragraphs:
         return "\n".join(
             textwrap.fill(
                 text,
-                _LINE_WIDTH,
+                LINE_WIDTH,
                 initial_indent=indent * bool(j),
                 subsequent_indent=indent,
             )
@@ -134,7 +142,7 @@ class Printed:
 
 
 def _notes_as_text(notes: Sequence[str]) -> str:
-    return "\n".join(textwrap.fill(f"Note: {note}", _LINE_WIDTH) for note in notes)
+    return "\n".join(textwrap.fill(f"Note: {note}", LINE_WIDTH) for note in notes)
 
 
 def _notes_as_html(notes: Sequence[str]) -> list[str]:

@@ -20,6 +20,7 @@ from linreg_teach._model.inputs import (
 )
 from linreg_teach._model.precision import require_squarable
 from linreg_teach._model.recipe import Recipe, learn_recipe, predictor_columns
+from linreg_teach._model.refitting import design_to_refit, is_result, require_unweighted
 from linreg_teach._model.variables import column_variable, quoted
 from linreg_teach._types import Mask, Matrix, Vector
 
@@ -48,6 +49,11 @@ class Design:
             if kind in origins
         )
 
+    @property
+    def given_weights(self) -> Vector | None:
+        """The weights, or None if the caller gave none."""
+        return self.weights if self.weighted else None
+
     def emptied(self) -> "Design":
         """The design with no rows, which can still build new ones."""
         X, none = np.empty((0, self.X.shape[1])), np.empty(0)
@@ -73,9 +79,24 @@ class Design:
 
 
 def build_design(model: Any, data: Any, weights: Any, intercept: bool) -> Design:
-    """From (formula, data) or from (X, y)."""
+    """From (formula, data), from (X, y) or from a least-squares fit."""
+    if is_result(model):
+        return design_to_refit(model, data, weights, intercept)
     formula, table = formula_and_table(model, data, intercept)
     return design_of_rows(formula, table, weights, not isinstance(model, str))[0]
+
+
+def unweighted_design(
+    model: Any, data: Any, intercept: bool, function: str
+) -> tuple[Design, pd.Index, Mask]:
+    """The design, the labels of all the rows given, and which of those it uses."""
+    if is_result(model):
+        design = design_to_refit(model, data, None, intercept)
+        require_unweighted(design, function)
+        return design, design.index, np.ones(len(design.y), dtype=bool)
+    formula, table = formula_and_table(model, data, intercept)
+    design, used = design_of_rows(formula, table, None, not isinstance(model, str))
+    return design, table.index, used
 
 
 def formula_and_table(
@@ -83,6 +104,11 @@ def formula_and_table(
 ) -> tuple[Formula, pd.DataFrame]:
     """The caller's model and all the caller's rows, in whichever form they came."""
     require_flag("intercept", intercept)
+    if is_result(model):
+        raise RegressionError(
+            "This method needs columns of the data that a fit does not keep. Give the "
+            "formula and the data instead."
+        )
     if not isinstance(model, str):
         formula, table = _from_arrays(model, data, intercept)
     elif not intercept:

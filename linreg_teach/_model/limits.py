@@ -1,4 +1,4 @@
-"""How large a design may be. Each check comes before the memory is asked for."""
+"""How large a design or a count may be. Each check comes before the work."""
 
 from collections.abc import Mapping
 
@@ -32,6 +32,21 @@ def require_room(n: int, p: int, cause: str = "") -> None:
     else:
         return
     raise RegressionError(f"The design would have {size}. {cause}".strip())
+
+
+def require_few_repeats(
+    name: str, asked: int, most: int, numbers: int = 1, made: int | None = None
+) -> None:
+    """Refuse more than `most` repeats, or more than fit if each holds `numbers`.
+
+    `made` is the count at which the work would end by itself, if there is one.
+    """
+    most = min(most, MOST_NUMBERS // numbers)
+    if min(asked, made or asked) > most:
+        raise RegressionError(
+            f"{name} is {asked:,}, which would take too long or too much memory. Ask "
+            f"for at most {most:,}."
+        )
 
 
 def require_repeated_levels(label: str, levels: int, n: int) -> None:

@@ -7,6 +7,7 @@ from linreg_teach._calls.remedies.ridge import RidgeFit
 from linreg_teach._calls.selection._paths import PenaltyPath
 from linreg_teach._calls.selection._tuning import SparseFit
 from linreg_teach._errors import RegressionError, require_count
+from linreg_teach._model.access import design_of
 from linreg_teach._model.estimate import Estimate
 from linreg_teach.plots._axes import axes_or_new, plain
 from linreg_teach.plots._style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
@@ -14,6 +15,7 @@ from linreg_teach.plots._style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SK
 _COLOURS = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY)
 _SCORES = {
     "cv": "Cross-validated mean squared error",
+    "1se": "Cross-validated mean squared error",
     "bic": "BIC",
     "gcv": "GCV",
     "press": "PRESS",
@@ -95,14 +97,21 @@ def tuning_curve(result: Estimate, *, ax: Axes | None = None) -> Axes:
     ax = axes_or_new(ax)
     penalties, score = table["penalty"], table["score"]
     ax.plot(penalties, score, color=BLUE)
-    ax.axvline(result.penalty, color=RED, linestyle=":", label="least score")
+    least = (
+        penalties.iloc[int(score.argmin())]
+        if result.criterion == "1se"
+        else result.penalty
+    )
+    ax.axvline(least, color=RED, linestyle=":", label="least score")
     if result.penalty_1se is not None:
         low, high = score - table["se"], score + table["se"]
         ax.fill_between(penalties, low, high, color=BLUE, alpha=0.15, linewidth=0)
         rule = "within one standard error"
         ax.axvline(result.penalty_1se, color=GREEN, linestyle="--", label=rule)
     _penalty_axis(ax, logarithmic=True)
-    ax.set_ylabel(_SCORES[result.criterion])
+    scale = "rescaled to mean 1" if isinstance(result, SparseFit) else "as given"
+    weights = f"\n(weights {scale})" * design_of(result).weighted
+    ax.set_ylabel(_SCORES[result.criterion] + weights)
     ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, borderaxespad=0.2)
     return ax
 

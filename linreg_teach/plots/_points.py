@@ -50,9 +50,12 @@ def name_largest(
     label_points(ax, x[rows], y[rows], index[rows])
 
 
-def positions(levels: pd.Categorical) -> Vector:
-    """A place for each row near its level's number, the same every time."""
-    places = levels.codes + np.random.default_rng(0).uniform(-0.2, 0.2, len(levels))
+def positions(levels: pd.Categorical, seed: int = 0) -> Vector:
+    """A place for each row near its level's number, the same every time.
+
+    Two factors in one panel need different seeds, or their points lie on diagonals.
+    """
+    places = levels.codes + np.random.default_rng(seed).uniform(-0.2, 0.2, len(levels))
     return np.where(levels.codes < 0, np.nan, places)
 
 

@@ -1,5 +1,6 @@
 """Plots of the predictors: alone, in pairs, and for their part in a fit."""
 
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -127,7 +128,11 @@ def pairs(data: Any, *, ax: Any = None) -> Figure:
             "columns, as in pairs(data[['x', 'z', 'y']])."
         )
     values = [_drawable(select(table, names)[name]) for name in names]
-    places = [positions(v) if isinstance(v, pd.Categorical) else v for v in values]
+    seeds = count()
+    places = [
+        positions(v, next(seeds)) if isinstance(v, pd.Categorical) else v
+        for v in values
+    ]
     side = max(6.0, 1.3 * k)
     figure, axes = panels_or_new(ax, k * k, k, (side, 0.92 * side))
     for (i, j), panel in zip(np.ndindex(k, k), axes, strict=True):

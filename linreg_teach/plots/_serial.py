@@ -3,7 +3,7 @@
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from linreg_teach._calls.diagnostics._serial_tests import gap_notes
+from linreg_teach._calls.diagnostics._serial_tests import order_notes
 from linreg_teach._calls.diagnostics.autocorrelations import (
     autocorrelations,
     require_lag,
@@ -48,7 +48,7 @@ def lag(fit: Fit, lag: int = 1, *, ax: Axes | None = None) -> Axes:
     """
     require_residuals(fit, "lag", whitened=True)
     require_lag("lag", lag, fit)
-    warn(gap_notes(fit))
+    warn(order_notes(fit))
     e, lag = scaled_residuals(fit), int(lag)
     what = "Weighted residual" if design_of(fit).weighted else "Residual"
     what = "Whitened residual" if whitening_of(fit) else what

@@ -11,9 +11,7 @@ from linreg_teach._calls.remedies._additive_result import Additive, numerical_co
 from linreg_teach._calls.remedies.tree import Tree
 from linreg_teach._display import number
 from linreg_teach._errors import RegressionError
-from linreg_teach._model.access import (
-    design_of,
-)
+from linreg_teach._model.access import design_of
 from linreg_teach.plots._axes import axes_or_new, plain
 from linreg_teach.plots._style import BLUE, GREY, RED, SKY
 from linreg_teach.remedies.splitting import Node
@@ -117,6 +115,7 @@ def pruning_curve(result: Tree, *, ax: Axes | None = None) -> Axes:
     ax.plot(leaves, table["sse"] / result.n, "--", color=GREY, label="training")
     ax.axvline(len(result.leaves), color=RED, linestyle=":", label="chosen")
     ax.xaxis.set_major_locator(MaxNLocator(integer=True))
-    ax.set(xlabel="Leaves", ylabel="Mean squared error")
+    weights = "\n(weights as given)" * design_of(result).weighted
+    ax.set(xlabel="Leaves", ylabel=f"Mean squared error{weights}")
     ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0.2)
     return ax

@@ -244,3 +244,21 @@ def test_bad_interval_options():
         result.confint("bca")
     with pytest.raises(lt.RegressionError, match=r"write 0\.95"):
         result.confint(level=95)
+
+
+def test_a_standard_error_from_a_few_wild_draws_is_doubted():
+    fit = lt.robust("calls ~ year", lt.load("phones"), "bisquare", start="lms")
+    with pytest.warns(lt.RegressionWarning, match="wild draws.*percentile"):
+        result = lt.bootstrap(fit, "case", 400)
+    slopes = result.draws["year"]
+    assert slopes.std() > 5 * slopes.clip(*slopes.quantile([0.05, 0.95])).std()
+
+
+def test_resampled_cases_print_the_percentile_interval():
+    fit = lt.lm("dist ~ speed", lt.load("cars"))
+    result = lt.bootstrap(fit, "case")
+    line = next(x for x in repr(result).splitlines() if x.startswith("speed"))
+    printed = [float(word) for word in line.split()[-2:]]
+    limits = result.confint("percentile").loc["speed"]
+    np.testing.assert_allclose(printed, limits, atol=1e-3)
+    assert "lower" not in repr(lt.bootstrap(fit, "case", 20))

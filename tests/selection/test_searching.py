@@ -14,6 +14,8 @@ from tests.reference import MODELS, assert_agrees, fit_model, quiet_lm, table, v
 
 R = values("search")
 CEMENT = lt.lm("y ~ .", lt.load("cement"))
+# R too lets a square stay without its line.
+AS_IN_R = pytest.mark.filterwarnings("ignore:.*hierarchy=True")
 
 
 def correlated(n, k, seed):
@@ -32,6 +34,7 @@ def unordered(label):
 
 
 @pytest.mark.parametrize("name", MODELS)
+@AS_IN_R
 def test_step_takes_the_path_that_r_takes(name):
     for options, theirs in R["searches"][name].items():
         if options == "drop1":
@@ -44,6 +47,7 @@ def test_step_takes_the_path_that_r_takes(name):
 
 
 @pytest.mark.parametrize("name", MODELS)
+@AS_IN_R
 def test_the_first_backward_tests_are_those_of_drop1(name):
     theirs = R["searches"][name]["drop1"]
     ours = lt.step(fit_model(name), "backward", "p").candidates.loc[1].drop("none")
@@ -54,6 +58,7 @@ def test_the_first_backward_tests_are_those_of_drop1(name):
 
 
 @pytest.mark.parametrize("name", R["subsets"])
+@AS_IN_R
 def test_best_subsets_are_those_of_leaps(name):
     ours, theirs = lt.best_subsets(fit_model(name), n_best=3), R["subsets"][name]
     assert list(ours["terms"].map(" + ".join)) == theirs["terms"]

@@ -17,7 +17,6 @@ from linreg_teach._calls.diagnostics._assumption_tests import (
 )
 from linreg_teach._calls.diagnostics._unit_columns import unit_columns
 from linreg_teach._calls.diagnostics.breusch_pagan import breusch_pagan
-from linreg_teach._calls.diagnostics.durbin_watson import durbin_watson
 from linreg_teach._calls.diagnostics.normality import normality
 from linreg_teach._display import number, p_value
 from linreg_teach._errors import counted, listing
@@ -31,10 +30,9 @@ from linreg_teach._model.fit import Fit
 from linreg_teach._model.rows import orthonormal_basis, scaled_residuals
 from linreg_teach._types import Mask, Vector
 from linreg_teach.diagnostics.inflation import log_generalised_inflation
-from linreg_teach.diagnostics.serial import durbin_watson_statistic
 
-_LEVEL = 0.02  # of each of five tests, so that about one sound model in ten is doubted
-_SHARE = 0.01  # of the variation that a pattern must account for
+LEVEL = 0.02  # of each of five tests, so that about one sound model in ten is doubted
+SHARE = 0.01  # of the variation that a pattern must account for
 _SKEWNESS, _KURTOSIS = 0.5, 1.0
 _COOKS_D = 0.5
 _VIF = 10
@@ -44,8 +42,8 @@ _VIF = 10
 class Finding:
     """One thing that `diagnose` found wrong.
 
-    - `.kind`: "outliers", "influence", "curvature", "unequal variances",
-      "correlated errors", "non-normal errors" or "collinearity".
+    - `.kind`: "binary response", "outliers", "influence", "curvature",
+      "unequal variances", "correlated errors", "non-normal errors" or "collinearity".
     - `.message`: what is wrong, in plain words.
     - `.evidence`: the numbers that show it, as text.
     - `.remedy`: what to do about it.
@@ -67,7 +65,7 @@ def outlying(fit: Fit, influence: pd.DataFrame) -> Mask:
     """The rows that fail the Bonferroni test."""
     if fit.df_resid < 2:
         return np.zeros(fit.n, dtype=bool)
-    limit = stats.t.isf(_LEVEL / (2 * fit.n), fit.df_resid - 1)
+    limit = stats.t.isf(LEVEL / (2 * fit.n), fit.df_resid - 1)
     return abs(influence["rstudent"].to_numpy()) > limit
 
 
@@ -137,7 +135,7 @@ def curvature(fit: Fit) -> Finding | None:
     name = max(shares, key=shares.__getitem__)
     # A squared partial correlation has this beta distribution: it is the t test.
     p = min(1, len(shares) * stats.beta.sf(shares[name], 0.5, (fit.df_resid - 1) / 2))
-    if p >= _LEVEL or shares[name] < _SHARE:
+    if p >= LEVEL or shares[name] < SHARE:
         return None
     return Finding(
         "curvature",
@@ -168,7 +166,7 @@ def unequal_variances(fit: Fit) -> Finding | None:
         tests["the predictors"] = breusch_pagan(fit, True)
     what, test = min(tests.items(), key=lambda item: item[1].p_value)
     p = min(1, len(tests) * test.p_value)
-    if p >= _LEVEL or test.statistic / fit.n < _SHARE:
+    if p >= LEVEL or test.statistic / fit.n < SHARE:
         return None
     return Finding(
         "unequal variances",
@@ -182,30 +180,9 @@ def unequal_variances(fit: Fit) -> Finding | None:
     )
 
 
-def correlated_errors(fit: Fit) -> Finding | None:
-    require_testable(fit, "durbin_watson", whitened=True)
-    r = 1 - durbin_watson_statistic(scaled_residuals(fit)) / 2
-    if r**2 < _SHARE:  # asked first, because the exact p-value is slow
-        return None
-    test = durbin_watson(fit, "two-sided")
-    if test.p_value >= _LEVEL:
-        return None
-    return Finding(
-        "correlated errors",
-        f"Neighbouring rows have {'similar' if r > 0 else 'opposite'} errors, so the "
-        "standard errors are unreliable.",
-        f"Durbin-Watson's d is {test.statistic:.2f}, where about 2 is expected "
-        f"(p {p_value(test.p_value)}).",
-        "If the rows are in order of time or place, model the correlation. If they "
-        "were sorted or grouped, look for what the order stands for: in sorted rows, "
-        "a missed bend has the same effect.",
-        20,
-    )
-
-
 def non_normal_errors(fit: Fit) -> Finding | None:
     test = normality(fit)
-    if test.p_value >= _LEVEL:
+    if test.p_value >= LEVEL:
         return None
     e = scaled_residuals(fit) / fit.sigma
     skewness, kurtosis = stats.skew(e), stats.kurtosis(e)

@@ -1,7 +1,9 @@
 """What the tests of uncorrelated errors share. All take the rows in their order."""
 
+from linreg_teach._calls.diagnostics._row_order import sorting_notes
 from linreg_teach._errors import listing
 from linreg_teach._model.access import (
+    design_of,
     whitening_of,
 )
 from linreg_teach._model.fit import Fit
@@ -22,10 +24,10 @@ def sided_p_value(alternative: str, greater: float, less: float) -> float:
     return float({"greater": greater, "less": less, "two-sided": both}[alternative])
 
 
-def gap_notes(fit: Fit) -> list[str]:
-    """The caution that is due if rows are missing from the sequence."""
+def order_notes(fit: Fit) -> list[str]:
+    """The cautions that are due if the sequence has gaps, or was sorted by y."""
     note = (
         f"The fit dropped these rows: {listing(fit.dropped)}. The rows on either side "
         "of a gap are taken as neighbours."
     )
-    return [note] if len(fit.dropped) else []
+    return [note] * bool(len(fit.dropped)) + sorting_notes(design_of(fit))

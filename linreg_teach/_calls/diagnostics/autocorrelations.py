@@ -12,7 +12,7 @@ from linreg_teach._calls.diagnostics._assumption_tests import (
 )
 from linreg_teach._calls.diagnostics._serial_tests import (
     fitted_rho_notes,
-    gap_notes,
+    order_notes,
 )
 from linreg_teach._display import Report, Table, number
 from linreg_teach._errors import RegressionError
@@ -80,7 +80,7 @@ def autocorrelations(fit: Fit, lags: int | None = None) -> Autocorrelations:
         correlations=pd.Series(r, index, name="autocorrelation"),
         bound=float(stats.norm.isf(0.025) / fit.n**0.5),
     )
-    return noted(test, (fitted_rho_notes(fit) if lags == 1 else []) + gap_notes(fit))
+    return noted(test, (fitted_rho_notes(fit) if lags == 1 else []) + order_notes(fit))
 
 
 def require_lag(name: str, lag: int, fit: Fit) -> None:

@@ -3,9 +3,20 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 from linreg_teach._calls.diagnostics import _findings
+from linreg_teach._calls.diagnostics._dependence import (
+    Layout,
+    correlated_errors,
+    read_layout,
+)
 from linreg_teach._calls.diagnostics._findings import Finding
+from linreg_teach._calls.diagnostics._response_kind import (
+    binary_response,
+    bounded_notes,
+)
 from linreg_teach._calls.diagnostics.influence import influence_table
 from linreg_teach._display import Printed, Report
 from linreg_teach._display.report import Paragraphs
@@ -21,12 +32,8 @@ from linreg_teach._model.parts import with_rows
 from linreg_teach._model.rows import require_residuals, whitening_notes
 from linreg_teach._types import Mask
 
-_ASSUMPTIONS: dict[str, Callable[[Fit], Finding | None]] = {
-    "curvature": _findings.curvature,
-    "unequal variances": _findings.unequal_variances,
-    "correlated errors": _findings.correlated_errors,
-    "non-normal errors": _findings.non_normal_errors,
-}
+# Faults in the shape of the mean or of the errors, which the response's kind can cause.
+_SHAPE = ("curvature", "unequal variances", "non-normal errors")
 _FEW_DF = 15
 _GROSS = 7  # an R-student
 
@@ -65,13 +72,22 @@ class Diagnosis(Printed):
         return Report(f"Diagnosis: {self.formula}", parts or [clean], self.notes)
 
 
-def diagnose(fit: Fit) -> Diagnosis:
+def diagnose(fit: Fit, *, order: Any = None, groups: Any = None) -> Diagnosis:
     """What is wrong with a fit, in plain words, with evidence, remedy and chapter.
 
     It looks for outliers, influential rows, curvature, unequal variances, errors that
     are correlated in the order of the rows, non-normal errors and collinearity. Its
     p-values allow for the several terms that one check tries. Chapter 17 gives the
     rules, and measures how often they raise a false alarm.
+
+    A response with only two values is a finding in itself, and replaces the checks that
+    it is bound to fail. Rows that are sorted by the response are not checked for
+    correlation in that order.
+
+    - `order`: each row's time or place, as numbers or dates, or the name of a term that
+      holds it. Neighbours are then those in this order, and not in that of the rows.
+    - `groups`: a label for each row, or the name of a term. It adds a check of whether
+      the rows of one group have similar errors, and `order` then runs within each.
 
     Taught in Chapter 17. Mathematics: `rstudent` in diagnostics/residuals.py;
     `cooks_distance` in diagnostics/deletion.py; `variance_score` in
@@ -83,8 +99,9 @@ def diagnose(fit: Fit) -> Diagnosis:
     ('collinearity',)
     """
     require_residuals(fit, "diagnose", whitened=True)
+    layout, binary = read_layout(fit, order, groups), binary_response(fit)
     influence = influence_table(fit)
-    flagged = _findings.outlying(fit, influence)
+    flagged = _findings.outlying(fit, influence) & (binary is None)
     notes = [*cautions_of(fit), *influence._notes, *whitening_notes(fit)]
     rest = _without_outliers(fit, flagged)
     if not rest.sse:
@@ -92,8 +109,10 @@ def diagnose(fit: Fit) -> Diagnosis:
     elif rest is not fit:
         notes.append("The assumptions were checked with the outliers set aside.")
 
-    found = {}
-    for kind, check in _ASSUMPTIONS.items() if rest.sse else ():
+    found, checks = {}, _checks(layout if rest is fit else layout.of(~flagged))
+    for kind, check in checks.items() if rest.sse else ():
+        if binary and kind in _SHAPE:
+            continue
         try:
             with warnings.catch_warnings():  # they would repeat the notes above
                 warnings.simplefilter("ignore", RegressionWarning)
@@ -110,7 +129,9 @@ def diagnose(fit: Fit) -> Diagnosis:
     # A fault of the model makes mild outliers, so it comes before all but gross ones.
     gross = (abs(influence["rstudent"]) > _GROSS).any() and rest is not fit
     ordered = [*rows, *found.values()] if gross else [*found.values(), *rows]
-    findings = tuple(filter(None, [*ordered, _findings.collinear_terms(fit)]))
+    findings = tuple(filter(None, [binary, *ordered, _findings.collinear_terms(fit)]))
+    if not binary:
+        notes += bounded_notes(fit, any(map(found.get, _SHAPE)))
     if not fit.has_intercept and fit.rank > 1:
         notes.append(
             "With no intercept the cut-off for a VIF does not apply, so near "
@@ -121,6 +142,15 @@ def diagnose(fit: Fit) -> Diagnosis:
     if fit.df_resid < _FEW_DF:
         notes.append("With so few rows to spare, only a gross fault would show.")
     return Diagnosis(fit.formula, findings, tuple(notes))
+
+
+def _checks(layout: Layout) -> dict[str, Callable[[Fit], Finding | None]]:
+    return {
+        "curvature": _findings.curvature,
+        "unequal variances": _findings.unequal_variances,
+        "correlated errors": partial(correlated_errors, layout=layout),
+        "non-normal errors": _findings.non_normal_errors,
+    }
 
 
 def _without_outliers(fit: Fit, flagged: Mask) -> Fit:

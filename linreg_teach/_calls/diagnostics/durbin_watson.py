@@ -10,7 +10,7 @@ from linreg_teach._calls.diagnostics._assumption_tests import (
 )
 from linreg_teach._calls.diagnostics._serial_tests import (
     fitted_rho_notes,
-    gap_notes,
+    order_notes,
     sided_p_value,
 )
 from linreg_teach._errors import require_choice
@@ -61,7 +61,7 @@ def durbin_watson(fit: Fit, alternative: str = "greater") -> HypothesisTest:
         df=None,
         p_value=sided_p_value(alternative, greater=below, less=above),
     )
-    return noted(test, fitted_rho_notes(fit) + gap_notes(fit))
+    return noted(test, fitted_rho_notes(fit) + order_notes(fit))
 
 
 def _exact_tails(d: float, Q: Matrix) -> tuple[float, float]:

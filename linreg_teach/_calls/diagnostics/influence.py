@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._display import Table
+from linreg_teach._display.report import WideTable
 from linreg_teach._errors import warn
 from linreg_teach._model.access import (
     design_of,
@@ -74,7 +75,7 @@ def influence_table(fit: Fit) -> Table:
             "dffits": deletion.dffits(rstudent, h),
             "covratio": deletion.covratio(rows.s_deleted, s, h, p),
         }
-    table = Table(columns, design_of(fit).index)
+    table = WideTable(columns, design_of(fit).index)
     table._notes = rows.notes
     table._decimals = {name: 3 for name in columns if name != "deleted"}
     return table

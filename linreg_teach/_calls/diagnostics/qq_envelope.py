@@ -5,6 +5,7 @@ import pandas as pd
 
 from linreg_teach._display import Table
 from linreg_teach._errors import (
+    RegressionError,
     listing,
     random_generator,
     require_count,
@@ -15,6 +16,7 @@ from linreg_teach._model.access import (
     design_of,
 )
 from linreg_teach._model.fit import Fit
+from linreg_teach._model.limits import require_few_repeats
 from linreg_teach._model.rows import (
     orthonormal_basis,
     require_residuals,
@@ -24,6 +26,7 @@ from linreg_teach._model.rows import (
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.diagnostics import graphical, residuals
 
+_MOST_DRAWS, _MOST_RESIDUALS = 1_000_000, 50_000_000
 _MOST_SIMULATED_ROWS = 5000
 
 
@@ -69,10 +72,20 @@ def envelope_limits(
 ) -> Matrix:
     """A row of lower and a row of upper limits, for the points of `qq_points`."""
     require_probability("level", level)
-    require_count("draws", draws, least=int(np.ceil(2 / (1 - level) - 1 - 1e-9)))
+    least = int(np.ceil(2 / (1 - level) - 1 - 1e-9))
+    # Several arrays of this many rows are held at once.
+    simulated = np.isfinite(h).sum() <= _MOST_SIMULATED_ROWS
+    most = min(_MOST_DRAWS, _MOST_RESIDUALS // fit.n) if simulated else _MOST_DRAWS
+    if least > most:
+        raise RegressionError(
+            f"A level of {level} needs {least:,} draws, and at most {most:,} can be "
+            "made. Lower the level."
+        )
+    require_count("draws", draws, least)
+    require_few_repeats("draws", draws, most)
     rng, Q, free = random_generator(seed), orthonormal_basis(fit), np.isfinite(h)
     n = int(free.sum())
-    if n <= _MOST_SIMULATED_ROWS:
+    if simulated:
         e = graphical.null_residuals(Q, fit.sse, rng.standard_normal((draws, fit.n)))
         r = residuals.studentized(e[:, free], h[free], fit.sigma)
         return graphical.simulated_envelope(r, level)

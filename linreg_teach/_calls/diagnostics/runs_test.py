@@ -11,7 +11,7 @@ from linreg_teach._calls.diagnostics._assumption_tests import (
 )
 from linreg_teach._calls.diagnostics._serial_tests import (
     fitted_rho_notes,
-    gap_notes,
+    order_notes,
     sided_p_value,
 )
 from linreg_teach._display import number
@@ -72,4 +72,4 @@ def runs_test(fit: Fit, alternative: str = "two-sided") -> HypothesisTest:
         estimate=runs,
         se=variance**0.5,
     )
-    return noted(test, notes + fitted_rho_notes(fit) + gap_notes(fit))
+    return noted(test, notes + fitted_rho_notes(fit) + order_notes(fit))

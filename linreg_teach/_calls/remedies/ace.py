@@ -11,7 +11,7 @@ from linreg_teach._calls.remedies.additive import require_df
 from linreg_teach._errors import (
     require_count,
 )
-from linreg_teach._model.design import build_design
+from linreg_teach._model.design import unweighted_design
 from linreg_teach._model.fitted_model import announced
 from linreg_teach._released import limit_formerly
 
@@ -46,6 +46,9 @@ def ace(
     require_df("response_df", response_df)
     require_count("max_iterations", max_iterations)
     result = fit_transformed(
-        build_design(formula, data, None, True), df, response_df, max_iterations
+        unweighted_design(formula, data, True, "ace")[0],
+        df,
+        response_df,
+        max_iterations,
     )
     return announced(result)

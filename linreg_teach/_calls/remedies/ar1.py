@@ -6,13 +6,16 @@ from typing import Any
 import numpy as np
 from scipy import optimize
 
+from linreg_teach._calls.diagnostics._row_order import sorting_notes
 from linreg_teach._errors import RegressionError, require_number, warn
 from linreg_teach._model.access import (
     design_of,
     solution_of,
 )
 from linreg_teach._model.describing import cautions_of
-from linreg_teach._model.design import design_of_rows, formula_and_table
+from linreg_teach._model.design import (
+    unweighted_design,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitting import fit_design, whitened_fit
 from linreg_teach._model.whitening import Whitening
@@ -58,10 +61,15 @@ def ar1(
                 f"rho must lie strictly between -1 and 1, but is {float(rho):g}. For "
                 "errors that are a random walk, fit lm to the differences of the rows."
             )
-    model, table = formula_and_table(formula, data, intercept)
-    design, used = design_of_rows(model, table, None, not isinstance(formula, str))
+    design, _, used = unweighted_design(formula, data, intercept, "ar1")
+    if len(design.dropped) and used.all():
+        raise RegressionError(
+            "This fit dropped rows, and does not keep their places in the series. Give "
+            "ar1 the formula and the data instead."
+        )
     ordinary, steps = fit_design(design), np.diff(np.flatnonzero(used))
     value, cautions = _estimate(ordinary, steps) if rho is None else (float(rho), [])
+    cautions += sorting_notes(design) if rho is None else []
     whitening = Whitening(
         method="Regression with AR(1) errors",
         apply=partial(ar1_whiten, rho=value**steps),

@@ -10,7 +10,7 @@ from linreg_teach._calls.remedies._ace_and_avas import (
 from linreg_teach._errors import (
     require_count,
 )
-from linreg_teach._model.design import build_design
+from linreg_teach._model.design import unweighted_design
 from linreg_teach._model.fitted_model import announced
 from linreg_teach._released import limit_formerly
 
@@ -38,6 +38,6 @@ def avas(
     """
     require_count("max_iterations", max_iterations)
     result = fit_transformed(
-        build_design(formula, data, None, True), df, None, max_iterations
+        unweighted_design(formula, data, True, "avas")[0], df, None, max_iterations
     )
     return announced(result)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy import special
 
 from linreg_teach._calls.remedies._bootstrap_draws import (
     LeastSquaresDraws,
@@ -17,7 +18,7 @@ from linreg_teach._calls.remedies.lp import NormFit
 from linreg_teach._calls.remedies.mixed import Mixed
 from linreg_teach._calls.remedies.robust import ReweightedFit
 from linreg_teach._calls.selection.step import Search
-from linreg_teach._display import Printed, Report, Table
+from linreg_teach._display import Printed, Report, Table, number
 from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     RegressionError,
@@ -37,6 +38,7 @@ from linreg_teach._model.access import (
 from linreg_teach._model.describing import cautions_of, title_of
 from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.fit import Fit
+from linreg_teach._model.limits import require_few_repeats
 from linreg_teach._model.require import require_estimates, require_fit
 from linreg_teach.remedies.resampling import (
     percentile_interval,
@@ -47,6 +49,9 @@ from linreg_teach.remedies.resampling import (
 _BATCH = 250_000  # entries of the resampled design matrices held at a time
 _ROBUST_BATCH = 20  # resamples between reports of progress
 _FEW_IN_TAIL = 10
+_MOST_DRAWS = 1_000_000
+_FEWEST_FOR_LIMITS = 39  # draws, below which 95% limits lie beyond them all
+_WILD = 2  # a standard error this many times that of the central draws is doubted
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -112,17 +117,18 @@ class Bootstrap(Printed):
         require_probability("level", level)
         count, tail = len(self._draws), (1 - level) / 2
         enough = math.ceil(round(_FEW_IN_TAIL / tail, 6)) - 1
+        advice = f"Use at least {enough:,} draws."
+        advice = advice if enough <= _MOST_DRAWS else "Lower the level."
         if round((count + 1) * tail, 6) < 1:
             raise RegressionError(
                 f"With {counted(count, 'draw')} the limits of a {100 * level:g}% "
-                f"interval lie beyond them all. Use at least {enough:,} draws."
+                f"interval lie beyond them all. {advice}"
             )
         notes = []
         if count < enough:
             notes.append(
                 f"With {counted(count, 'draw')} each limit rests on fewer than "
-                f"{_FEW_IN_TAIL} of them, and will vary with the seed. Use at least "
-                f"{enough:,} draws."
+                f"{_FEW_IN_TAIL} of them, and will vary with the seed. {advice}"
             )
         warn(notes)
         b, draws = self._coef.to_numpy(), self._draws.to_numpy()
@@ -137,7 +143,15 @@ class Bootstrap(Printed):
 
     def _report(self) -> Report:
         table = Table({"estimate": self.coef, "se": self.se})
-        return Report(self._title, [table, self._line], self.notes)
+        line = self._line
+        if self.method == "case" and len(self._draws) >= _FEWEST_FOR_LIMITS:
+            limits = percentile_interval(self._draws.to_numpy(), 0.95)
+            table["lower"], table["upper"] = limits
+            line += (
+                '\nThe limits are the 95% percentile interval, confint("percentile").'
+                "\nconfint() reflects them, and can then cover less often."
+            )
+        return Report(self._title, [table, line], self.notes)
 
 
 def bootstrap(
@@ -156,12 +170,14 @@ def bootstrap(
 
     A resample in which a column is aliased, or a robust fit fails, is left out and
     counted, with a warning. After resampling cases from few rows, prefer
-    `confint("percentile")`: the default, reflection, can then cover far too seldom.
+    `confint("percentile")`: the default, reflection, can then cover far too seldom. So
+    the result of resampling cases prints the percentile interval. A standard error that
+    is over twice what the central 80% of the draws suggest gets a warning.
 
     - `fit`: a result of `lm`, `feasible_wls`, `robust`, `lad` or `lp`.
     - `method`: "residual" adds resampled residuals to the fitted values, and so assumes
       that the errors share one distribution. "case" resamples whole rows.
-    - `draws`: how many resamples to fit.
+    - `draws`: how many resamples to fit, up to a million.
     - `rescale`: whether to multiply the residuals by √(n / (n - p)), which makes up for
       their being smaller than errors.
 
@@ -178,6 +194,7 @@ def bootstrap(
     rng = random_generator(seed)
     coef = fit.coef
     n, p = fit.n, int(coef.count())
+    require_few_repeats("draws", draws, _MOST_DRAWS, len(coef))
     inflation = math.sqrt(n / (n - p)) if rescale else 1.0
     size = max(1, _BATCH // (n * p))
     repeat: LeastSquaresDraws | RobustDraws
@@ -205,6 +222,7 @@ def bootstrap(
             f"Least absolute deviations makes at least {p} of the {n} residuals zero, "
             'so resampling them tends to understate the spread. Use method="case".'
         )
+    cautions += _wild_draws(table)
     warn(cautions)
     inherited = cautions_of(fit) if isinstance(fit, Fit) else fit.notes
     kind = "rescaled residual" if rescale else method
@@ -276,6 +294,24 @@ def _why_not(fit: Any) -> str:
     if isinstance(fit, NormFit) and fit.objective == 0:
         return "It is perfect: every residual is zero, so no resample would differ."
     return ""
+
+
+def _wild_draws(draws: pd.DataFrame) -> list[str]:
+    """The caution that is due if a few draws account for most of a standard error."""
+    se = draws.std()
+    central = (draws.quantile(0.9) - draws.quantile(0.1)) / (2 * special.ndtri(0.9))
+    # With tied data the central draws can all be equal, and then measure nothing.
+    spread_out = central > 1e-9 * (se + draws.median().abs())
+    ratio = (se / central)[spread_out & (se > _WILD * central)]
+    if ratio.empty or len(draws) < _FEWEST_FOR_LIMITS:
+        return []
+    worst = ratio.idxmax()
+    return [
+        f"A few wild draws inflate the standard error of {listing(ratio.index)}. For "
+        f"{worst} it is {number(se[worst], 3)}, where the central 80% of the draws "
+        f"suggest {number(central[worst], 3)}. Look at .draws, and report "
+        'confint("percentile") in place of a standard error.'
+    ]
 
 
 def _cautions(tally: Tally, draws: int) -> list[str]:

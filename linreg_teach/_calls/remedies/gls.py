@@ -10,7 +10,9 @@ from scipy.linalg import lapack, solve_triangular
 
 from linreg_teach._errors import RegressionError, warn
 from linreg_teach._model.describing import cautions_of
-from linreg_teach._model.design import design_of_rows, formula_and_table
+from linreg_teach._model.design import (
+    unweighted_design,
+)
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitting import fit_design, whitened_fit
 from linreg_teach._model.whitening import Whitening
@@ -39,9 +41,8 @@ def gls(formula: Any, data: Any = None, *, cov: Any, intercept: bool = True) -> 
     >>> fit.coef.round(4).to_dict()
     {'Intercept': 1.0437, 'x': 0.7375}
     """
-    model, table = formula_and_table(formula, data, intercept)
-    design, used = design_of_rows(model, table, None, not isinstance(formula, str))
-    V = _read_covariance(cov, table.index, used)
+    design, labels, used = unweighted_design(formula, data, intercept, "gls")
+    V = _read_covariance(cov, labels, used)
     L = _cholesky(V, design.index)
     if np.count_nonzero(V) == len(V):
         weights = 1 / np.diag(V)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
-from itertools import combinations
+from itertools import chain, combinations
 from math import comb
 from typing import Any
 
@@ -15,6 +15,7 @@ from linreg_teach._errors import RegressionError, random_generator, require_coun
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.fitted_model import announced
+from linreg_teach._model.limits import require_few_repeats
 from linreg_teach._types import Mask, Matrix, Positions, Vector
 from linreg_teach.remedies.least_median import (
     best_elemental_fit,
@@ -24,6 +25,7 @@ from linreg_teach.remedies.least_median import (
 )
 
 DRAWS = 5000
+_MOST_DRAWS = 10_000_000
 _BATCH = 1_000_000  # residuals held at a time
 
 
@@ -56,7 +58,8 @@ def lms(
 
     The search tries the exact fit to subsets of p rows, and then narrows the best band.
     The minimum is certain only for an unweighted line with every pair tried. `weights`
-    are inverse variances, so each residual is multiplied by its weight's root.
+    are inverse variances, so each residual is multiplied by its weight's root. Several
+    fits can share the thinnest band, above all with a factor. The first found is kept.
 
     - `cover`: how many rows the band must hold: (n + 1) // 2 by default, as in R's
       `MASS::lmsreg`. (n + p + 1) // 2 has the highest breakdown point.
@@ -121,16 +124,21 @@ def search(
     problem: Problem, h: int, draws: int, seed: int | None
 ) -> tuple[Vector, str]:
     """The best coefficients found, and a phrase for the subsets that were tried."""
-    X, y, design = problem.X, problem.y, problem.design
+    X, design, negligible = problem.X, problem.design, problem.negligible
+    # A tie goes to the lower band, so y and -y must agree on which way is down.
+    sign = np.copysign(1, problem.y[np.argmax(abs(problem.y) > negligible)])
+    y = sign * problem.y
     (n, p), rng = X.shape, random_generator(seed)
     movable = design.recipe.formula.intercept and bool(np.ptp(design.weights) == 0)
     exhaustive = comb(n, p) <= draws
+    require_few_repeats("draws", draws, _MOST_DRAWS, p, made=comb(n, p))
     if exhaustive:
-        subsets = np.array(list(combinations(range(n), p)))
+        every = chain.from_iterable(combinations(range(n), p))
+        subsets = np.fromiter(every, np.intp).reshape(-1, p)
     else:
         subsets = rng.integers(n, size=(draws, p))
     directions = X / np.maximum(np.linalg.norm(X, axis=1), 1e-300)[:, None]
-    finalists, size = [], max(1, _BATCH // max(n, p * p))
+    best, least, size = None, np.inf, max(1, _BATCH // max(n, p * p))
     with progress("Searching") as report:
         for first in range(0, len(subsets), size):
             report(f"subset {first + 1:,} of {len(subsets):,}")
@@ -138,15 +146,17 @@ def search(
             if not exhaustive and (bad := ~_independent(directions, batch)).any():
                 batch[bad] = _independent_draws(directions, int(bad.sum()), rng)
             if len(batch := batch[_independent(directions, batch)]):
-                finalists.append(best_elemental_fit(X, y, batch, h, movable))
-    if not finalists:
+                b = best_elemental_fit(X, y, batch, h, movable, negligible)
+                width = covering_residual(y - X @ b, h)
+                if width < (1 - 1e-9) * least - negligible:  # by more than rounding
+                    best, least = b, width
+    if best is None:
         raise RegressionError(
             f"No subset of {p} rows determines the coefficients, because the columns "
             "are very nearly dependent. Use fewer terms, or poly(x, k) for powers."
         )
-    b = min(finalists, key=lambda b: covering_residual(y - X @ b, h))
     how = f"all {len(subsets):,}" if exhaustive else f"{draws:,} random"
-    return narrowed_band(X, y, b, h, problem.negligible), f"{how} subsets"
+    return sign * narrowed_band(X, y, best, h, negligible), f"{how} subsets"
 
 
 def _independent(directions: Matrix, subsets: Positions) -> Mask:

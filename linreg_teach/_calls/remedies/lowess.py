@@ -17,6 +17,8 @@ from linreg_teach._errors import (
 )
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.fitted_model import FittedModel
+from linreg_teach._model.limits import require_few_repeats
+from linreg_teach._model.refitting import require_unweighted
 from linreg_teach._types import Vector
 from linreg_teach.remedies.local import local_line, lowess_curve
 
@@ -88,7 +90,12 @@ class Lowess(FittedModel):
 
 
 def lowess(
-    x: Any, y: Any, span: float = 2 / 3, iterations: int = 3, *, grid: int | None = None
+    x: Any,
+    y: Any = None,
+    span: float = 2 / 3,
+    iterations: int = 3,
+    *,
+    grid: int | None = None,
 ) -> Lowess:
     """A smooth curve through a scatter plot. This is R's `lowess(delta=0)`.
 
@@ -112,9 +119,11 @@ def lowess(
     if span > 1:
         raise RegressionError(f"span is a share of the rows, at most 1, but is {span}.")
     require_count("iterations", iterations, least=0)
+    require_few_repeats("iterations", iterations, 1000)
     if grid is not None:
         require_count("grid", grid, least=4)
     design = build_design(x, y, None, intercept=True)
+    require_unweighted(design, "lowess")
     _require_one_predictor(design)
     x = design.X[:, 1]
     distinct = np.unique(x)
@@ -126,6 +135,9 @@ def lowess(
             f"take too long: the limit on their product is {_MOST_WORK:,}. Pass "
             "grid=200 to fit at 200 values and interpolate."
         )
+    if grid is not None:
+        most = max(200, _MOST_WORK // len(x))
+        require_few_repeats("grid", grid, most, made=len(distinct))
     at = distinct if grid is None else _spread_out(distinct, grid)
     q = _neighbours(span, len(x))
     curve, trust = lowess_curve(x, design.y, at, q, iterations)

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._calls.remedies._ridge_and_pcr import HeldOut, inner_folds, spectrum
+from linreg_teach._calls.selection._tuning import BY_FOLDS
 from linreg_teach._errors import (
     RegressionError,
     counted,
@@ -18,9 +19,15 @@ from linreg_teach._errors import (
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.fitted_model import announced
+from linreg_teach._model.score_scale import scale_lines, with_scale
 from linreg_teach.remedies.filtering import component_shares, filtered_inflation
 
-_RULES = {"cv": "cross-validation", "cp": "Cp", "variance": "their share of variance"}
+_RULES = {
+    "cv": "cross-validation",
+    "1se": "cross-validation, within 1 standard error",
+    "cp": "Cp",
+    "variance": "their share of variance",
+}
 _NO_TESTS = (
     "Its slopes are biased by whatever lies along the components left out, so the "
     "usual standard errors and tests do not apply. Test with lm."
@@ -42,12 +49,14 @@ class ComponentsFit(Estimate):
         one.
       - [r2]: the share of the response's variation that those components explain.
     - `.criterion`: the rule that chose how many, or None if that was given.
-    - `.components_1se`: after "cv", the fewest whose score is within one standard error
-      of the best. Otherwise it is None.
-    - `.tuning`: after "cv" or "cp", a table of the choices tried. Otherwise it is None.
+    - `.components_1se`: after cross-validation, the fewest whose score is within one
+      standard error of the best. Otherwise it is None.
+    - `.tuning`: a table of the choices tried, if a score chose, and otherwise None.
       - [components]: how many are kept, from 0.
-      - [score]: the cross-validated mean squared error, or Cp. The least is chosen.
-      - [se]: after "cv", the score's standard error, from its spread over the folds.
+      - [score]: the cross-validated mean squared error, with any weights as given, or
+        Cp. The least is chosen, except by "1se".
+      - [se]: after cross-validation, the score's standard error, from its spread over
+        the folds.
     """
 
     components: int
@@ -76,8 +85,9 @@ def pcr(
     outnumber rows. R's `pls::pcr` gives the same fit with `scale = TRUE`.
 
     - `components`: how many to keep, or a rule. "cv" minimises the error over `folds`,
-      finding the components afresh in each. "cp" minimises Mallows's statistic.
-      "variance" ignores the response, and takes the fewest that reach `target`.
+      finding the components afresh in each, and "1se" takes the fewest within one
+      standard error of that. "cp" minimises Mallows's statistic. "variance" ignores the
+      response, and takes the fewest that reach `target`.
     - `target`: for "variance", the share of the predictors' variance to hold: 0.95
       unless given.
 
@@ -115,13 +125,14 @@ def _fit(
     r2 = np.cumsum((y @ Q) ** 2) / (y @ y)
 
     tuning, one_se = None, None
-    if rule == "cv":
+    if rule in BY_FOLDS:
         held = HeldOut(design, folds, seed)
         counts = np.arange(min(held.rank, parts.rank) + 1)
         score, se = held.errors(component_shares, counts)
         tuning = pd.DataFrame({"components": counts, "score": score, "se": se})
         m = int(score.argmin())
         one_se = int(np.argmax(score <= score[m] + se[m]))
+        m = one_se if rule == "1se" else m
     elif rule == "cp":
         parts.require_residuals(rule)
         counts = np.arange(parts.rank + 1)
@@ -146,6 +157,7 @@ def _fit(
     index = pd.RangeIndex(1, parts.rank + 1, name="component")
     signs = np.sign(V[abs(V).round(10).argmax(axis=0), np.arange(parts.rank)])
     explained = {"eigenvalue": eigenvalues, "variance": variance, "r2": r2}
+    scale = scale_lines(design.given_weights) if rule in BY_FOLDS else ()
     return ComponentsFit(
         method="Principal components regression",
         _design=design,
@@ -156,13 +168,14 @@ def _fit(
         eigenvectors=pd.DataFrame((V * signs).T, index, names),
         explained=pd.DataFrame(explained, index),
         criterion=rule,
-        tuning=tuning,
+        tuning=None if tuning is None else with_scale(tuning, scale),
         components_1se=one_se,
         _lines=(
             f"{m} of {counted(parts.rank, 'component')}"
             + (f", chosen by {_RULES[rule]}" if rule else ""),
             f"Accounting for {variance[m - 1] if m else 0:.1%} of the predictors and "
             f"{r2[m - 1] if m else 0:.1%} of the response",
+            *scale,
         ),
         _warnings=tuple(notes),
         _refit=partial(
@@ -172,5 +185,5 @@ def _fit(
 
 
 def _again(design: Design, *, folds: Any, **options: Any) -> ComponentsFit:
-    inner = inner_folds(design, folds) if options["components"] == "cv" else folds
+    inner = inner_folds(design, folds) if options["components"] in BY_FOLDS else folds
     return _fit(design, folds=inner, **options)

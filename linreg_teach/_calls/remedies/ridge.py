@@ -25,6 +25,7 @@ from linreg_teach._calls.remedies.ridge_path import (
     scored_path,
 )
 from linreg_teach._calls.selection._paths import PenaltyPath
+from linreg_teach._calls.selection._tuning import BY_FOLDS
 from linreg_teach._errors import (
     RegressionError,
     require_choice,
@@ -34,6 +35,7 @@ from linreg_teach._errors import (
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.fitted_model import announced
+from linreg_teach._model.score_scale import scale_lines, with_scale
 from linreg_teach._types import Vector
 from linreg_teach.remedies.filtering import (
     filtered_inflation,
@@ -46,6 +48,7 @@ _RULES = {
     "cp": "Ck",
     "bic": "BIC",
     "cv": "cross-validation",
+    "1se": "cross-validation, within 1 standard error",
     "vif": "the largest VIF",
     "df": "the degrees of freedom",
 }
@@ -62,14 +65,16 @@ class RidgeFit(Estimate):
       predictors were uncorrelated.
     - `.path`: the fits along a falling sequence of penalties, as from `ridge_path`.
     - `.criterion`: the rule that chose the penalty, or None if it was given.
-    - `.penalty_1se`: after "cv", the largest penalty whose score is within one standard
-      error of the best. Otherwise it is None.
+    - `.penalty_1se`: after cross-validation, the largest penalty whose score is within
+      one standard error of the best. Otherwise it is None.
     - `.tuning`: a table of the penalties tried, if a score was minimised, and otherwise
       None.
       - [penalty, df]: each penalty, and the effective degrees of freedom that it
         leaves.
-      - [score]: the value of the rule's score. For "cv" it is the mean squared error.
-      - [se]: after "cv", the score's standard error, from its spread over the folds.
+      - [score]: the value of the rule's score, with any weights as given. For "cv" and
+        "1se" it is the mean squared error.
+      - [se]: after cross-validation, the score's standard error, from its spread over
+        the folds.
     """
 
     penalty: float
@@ -99,7 +104,8 @@ def ridge(
 
     - `penalty`: a number or a rule. "gcv", "press", "cp" and "bic" minimise that column
       of `ridge_path`'s scores. "cv" minimises the error over `folds`, scaling afresh in
-      each. Two rules, "vif" and "df", ignore the response and aim at `target`.
+      each, and "1se" takes the largest penalty within one standard error of that. Two
+      rules, "vif" and "df", ignore the response and aim at `target`.
     - `target`: "vif" takes the least penalty that leaves no VIF above this (10 unless
       given), and "df" the one that leaves the slopes this many effective degrees of
       freedom.
@@ -134,7 +140,7 @@ def _fit(
 ) -> RidgeFit:
     parts, rule = spectrum(design), penalty if isinstance(penalty, str) else None
     eigenvalues, grid = parts.axes.eigenvalues, ridge_grid(parts)
-    held = HeldOut(design, folds, seed) if rule == "cv" else None
+    held = HeldOut(design, folds, seed) if rule in BY_FOLDS else None
     score: Callable[[Vector], Vector] | None = None
     notes: tuple[str, ...] = ()
     if rule is None:
@@ -145,7 +151,7 @@ def _fit(
         if rule in ("cp", "bic"):
             parts.require_residuals(rule)
         score = partial(_held_out, held) if held else partial(path_score, parts, rule)
-        k, notes = least_score(parts, score, _RULES[rule])
+        k, notes = least_score(parts, score, _RULES["cv" if held else rule])
     if k > 0:
         grid = np.unique(np.append(grid, k))[::-1]
     path = scored_path(parts, grid)
@@ -158,6 +164,9 @@ def _fit(
         tuning["se"] = held.errors(ridge_shares, grid)[1]
         best = tuning.iloc[int(np.argmax(grid == k))]
         one_se = float(grid[tuning["score"] <= best["score"] + best["se"]].max())
+        if rule == "1se" and one_se > k:
+            k, notes = one_se, ()  # they were about the least score
+    scale = scale_lines(design.given_weights) if score else ()
 
     f = ridge_shares(eigenvalues, k)
     names = design.recipe.names[parts.data.columns]
@@ -172,11 +181,12 @@ def _fit(
         vif=vif,
         path=path,
         criterion=rule,
-        tuning=tuning,
+        tuning=None if tuning is None else with_scale(tuning, scale),
         penalty_1se=one_se,
         _lines=(
             f"Penalty {k:.3g}" + (f", chosen by {_RULES[rule]}" if rule else ""),
             f"{f.sum():.2f} effective df in the slopes, largest VIF {vif.max():.2f}",
+            *scale,
         ),
         _warnings=(*ridge_cautions(parts, k), *notes),
         _refit=partial(_again, penalty=penalty, target=target, folds=folds, seed=seed),
@@ -184,7 +194,7 @@ def _fit(
 
 
 def _again(design: Design, *, folds: Any, **options: Any) -> RidgeFit:
-    inner = inner_folds(design, folds) if options["penalty"] == "cv" else folds
+    inner = inner_folds(design, folds) if options["penalty"] in BY_FOLDS else folds
     return _fit(design, folds=inner, **options)
 
 

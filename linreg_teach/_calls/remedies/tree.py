@@ -27,6 +27,7 @@ from linreg_teach._model.columns import level_name
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.fitted_model import FittedModel, announced
 from linreg_teach._model.folds import fold_numbers
+from linreg_teach._model.score_scale import scale_lines, with_scale
 from linreg_teach._types import Matrix, Positions, Vector
 from linreg_teach.remedies.splitting import (
     Node,
@@ -99,9 +100,13 @@ class Tree(FittedModel):
         - [penalty]: the least penalty that gives this subtree.
         - [sse]: its sum of squared residuals, on the rows that were fitted.
         - [score, se]: after cross-validation, the mean squared error on held-out rows,
-          and its standard error.
+          with any weights as given, and its standard error.
         """
-        return self._tuning.copy()
+        return with_scale(self._tuning.copy(), self._scale)
+
+    @property
+    def _scale(self) -> tuple[str, ...]:
+        return scale_lines(self._design.given_weights) if self._choice else ()
 
     def predict(self, new: Any) -> pd.Series:
         """The mean of each new row's leaf; NaN if the row has a missing value."""
@@ -148,7 +153,7 @@ class Tree(FittedModel):
         title = f"{self.method}: {self.formula}"
         table = Table(rows, labels, ["n", "mean", "leaf"])
         notes = (*self.notes, *self._design.unit_notes(slopes=False))
-        return Report(title, [table, lines], notes)
+        return Report(title, [table, "\n".join([lines, *self._scale])], notes)
 
 
 def tree(

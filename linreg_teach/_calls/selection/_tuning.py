@@ -26,10 +26,12 @@ from linreg_teach._model.design import Design
 from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.folds import fold_numbers, hold_out
 from linreg_teach._model.scaled import Scaled, scaled
+from linreg_teach._model.score_scale import scale_lines, with_scale
 from linreg_teach._types import Positions, Vector
 from linreg_teach.selection import scores
 from linreg_teach.selection.validation import pool_folds
 
+BY_FOLDS = ("cv", "1se")  # the rules that cross-validate
 _SCORES = {"bic": scores.bic, "gcv": scores.gcv}
 
 
@@ -41,14 +43,15 @@ class SparseFit(Estimate):
     - `.selected`: the names of the terms that have a slope other than zero.
     - `.path`: the fits along a falling sequence of penalties, as from `lasso_path`.
     - `.criterion`: the rule that chose the penalty, or None if it was given.
-    - `.penalty_1se`: after "cv", the largest penalty whose score is within one standard
-      error of the best. Otherwise it is None.
+    - `.penalty_1se`: after cross-validation, the largest penalty whose score is within
+      one standard error of the best. Otherwise it is None.
     - `.tuning`: a table of the penalties tried, or None if one was given.
       - [penalty]: the penalty tried, from the largest down.
       - [size]: how many slopes it leaves other than zero.
-      - [score]: the cross-validated mean squared error, BIC or GCV. The least is
-        chosen.
-      - [se]: after "cv", the score's standard error, from its spread over the folds.
+      - [score]: the cross-validated mean squared error, BIC or GCV, with any weights
+        rescaled to mean 1. The least is chosen, except by "1se".
+      - [se]: after cross-validation, the score's standard error, from its spread over
+        the folds.
     """
 
     penalty: float
@@ -76,7 +79,7 @@ def fit_penalised(design: Design, plan: Plan) -> SparseFit:
     problem = plan.method(design, data)
     grid = penalty_grid(problem.largest, data)
     if isinstance(plan.penalty, str):
-        require_choice("penalty", plan.penalty, ["cv", *_SCORES])
+        require_choice("penalty", plan.penalty, ["cv", *_SCORES, "1se"])
     else:
         require_not_negative("penalty", plan.penalty)
         # SCAD and the gamma lasso depend on the way there, so all take the same one.
@@ -85,9 +88,10 @@ def fit_penalised(design: Design, plan: Plan) -> SparseFit:
     best, converged, how = len(grid) - 1, solved.converged, ""
     choice: dict[str, Any] = {}
     notes = []
+    scale: tuple[str, ...] = ()
     if isinstance(criterion := plan.penalty, str):
         table = pd.DataFrame({"penalty": grid, "size": solved.sizes})
-        if criterion == "cv":
+        if criterion in BY_FOLDS:
             fold = fold_numbers(design, plan.folds, plan.seed)
             table["score"], table["se"], held = _held_out(
                 design, plan.method, grid, fold
@@ -102,7 +106,11 @@ def fit_penalised(design: Design, plan: Plan) -> SparseFit:
             table["score"] = _scored(criterion, data, solved)
             how = f", chosen by {criterion.upper()}"
         best = int(table["score"].argmin())
-        choice |= {"criterion": criterion, "tuning": table.rename_axis("step")}
+        if criterion == "1se":
+            best, how = int(near.argmax()), f"{how}, within 1 standard error"
+        scale = scale_lines(design.given_weights, rescaled=True)
+        tuning = with_scale(table.rename_axis("step"), scale)
+        choice |= {"criterion": criterion, "tuning": tuning}
         if _can_fit_every_row(data) and best == table["score"].last_valid_index():
             notes.append(
                 "The chosen penalty is the smallest that was scored, so the score may "
@@ -125,7 +133,7 @@ def fit_penalised(design: Design, plan: Plan) -> SparseFit:
         selected=selected,
         path=path,
         **choice,
-        _lines=(f"penalty = {grid[best]:.4g}{how}",),
+        _lines=(f"penalty = {grid[best]:.4g}{how}", *scale),
         _warnings=tuple(notes),
         _refit=partial(_refit, plan=plan),
     )
@@ -133,7 +141,7 @@ def fit_penalised(design: Design, plan: Plan) -> SparseFit:
 
 def _refit(design: Design, plan: Plan) -> SparseFit:
     """On other rows, as many folds as before are dealt afresh."""
-    if plan.penalty == "cv":
+    if plan.penalty in BY_FOLDS:
         plan = replace(plan, folds=min(plan.folds, len(design.y)))
     return fit_penalised(design, plan)
 

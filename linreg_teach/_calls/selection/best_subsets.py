@@ -7,10 +7,12 @@ from math import comb
 import numpy as np
 import pandas as pd
 
+from linreg_teach._calls.selection._from_formula import or_formula
 from linreg_teach._calls.selection._search_space import SearchSpace, search_space
 from linreg_teach._display import Table
 from linreg_teach._display.progress import progress
-from linreg_teach._errors import RegressionError, listing, require_count
+from linreg_teach._display.report import WideTable
+from linreg_teach._errors import RegressionError, listing, require_count, warn
 from linreg_teach._model.access import (
     design_of,
 )
@@ -24,8 +26,9 @@ _MOST_WORK = 2e10  # numbers that branch and bound handles in a few minutes
 _MOST_FITS = 50_000  # subsets that are fitted one by one, as those in the table are
 
 
+@or_formula
 def best_subsets(
-    fit: Fit, n_best: int = 1, max_size: int | None = None
+    fit: Fit, n_best: int = 1, max_size: int | None = None, *, hierarchy: bool = False
 ) -> pd.DataFrame:
     """The subsets of the fit's terms with the least SSE, for each size.
 
@@ -42,6 +45,10 @@ def best_subsets(
 
     - `n_best`: how many subsets to keep of each size.
     - `max_size`: the most terms in a subset; by default, all of them.
+    - `hierarchy`: whether a power such as `I(x^2)` may appear only with the lower
+      powers that the fit has. Otherwise a winner that lacks one gets a warning.
+    - `data`, `weights`, `intercept`: as in `lm`, when a formula or X stands in place of
+      the fit. The data can come second, as in `best_subsets("y ~ .", data)`.
 
     - [terms]: a tuple of the names of the subset's terms.
     - [size]: how many terms it has.
@@ -55,7 +62,7 @@ def best_subsets(
     >>> table.loc[table["cp"].idxmin(), "terms"]
     ('x1', 'x2')
     """
-    space = search_space(fit, "best_subsets")
+    space = search_space(fit, "best_subsets", hierarchy)
     require_count("n_best", n_best)
     if max_size is not None:
         require_count("max_size", max_size)
@@ -72,7 +79,9 @@ def best_subsets(
         if not (bounded and search_tree(records, _MOST_WORK, report)):
             _require_few(fit, largest)
             _try_all(records, largest, report)
-    return _table(space, records)
+    table = _table(space, records)
+    warn(table._warnings)
+    return table
 
 
 def _require_few(fit: Fit, largest: int) -> None:
@@ -127,7 +136,7 @@ def _table(space: SearchSpace, records: Records) -> Table:
         "aic": aic(sse, n, p),
         "bic": bic(sse, n, p),
     }
-    table = Table(found.assign(**scores, p=p))
+    table = WideTable(found.assign(**scores, p=p))
     table._decimals = {"r2": 4, "adj_r2": 4, "cp": 2, "aic": 2, "bic": 2}
     table._notes = design_of(fit).cautions
     if not fit.has_intercept:
@@ -139,4 +148,16 @@ def _table(space: SearchSpace, records: Records) -> Table:
             "Subsets of one size can differ in p, so the least SSE need not have the "
             "least score. Raise n_best to see the others.",
         )
+    table._warnings = _broken_winner(space, table)
+    table._notes += table._warnings
     return table
+
+
+def _broken_winner(space: SearchSpace, table: Table) -> tuple[str, ...]:
+    """The caution that is due if the best subset by some score lacks a lower power."""
+    for score, name in {"cp": "Cp", "aic": "AIC", "bic": "BIC"}.items():
+        terms = table["terms"].iloc[int(table[score].argmin())]
+        model = frozenset(map(space.names.index, terms))
+        if notes := space.hierarchy_notes(model, f"The subset of least {name}"):
+            return notes
+    return ()

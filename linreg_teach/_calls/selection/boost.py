@@ -19,11 +19,13 @@ from linreg_teach._errors import (
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.fitted_model import announced
+from linreg_teach._model.limits import require_few_repeats
 from linreg_teach._model.scaled import Scaled
 from linreg_teach._released import limit_formerly
 from linreg_teach._types import Matrix, Positions, Vector
 from linreg_teach.selection import boosting, scores
 
+_MOST_STEPS = 1_000_000
 _FIRST_LOOK = 500  # steps; doubled until the best is in the first half
 
 
@@ -68,8 +70,8 @@ def boost(
 
     - `rate`: the share of each step's fit that is added, above 0 and at most 1.
     - `steps`: take exactly this many, in place of stopping by the rule.
-    - `max_iterations`: the longest run. The run goes on to at least twice the best
-      step, and warns if this ends it sooner.
+    - `max_iterations`: the longest run, which is never over a million steps. The run
+      goes on to at least twice the best step, and warns if this ends it sooner.
     - `max_steps`: an older name for `max_iterations`.
 
     Taught in Chapter 13. Mathematics: `boosting_steps` and `operator_traces` in
@@ -85,8 +87,10 @@ def boost(
     require_count("max_iterations", max_iterations)
     if steps is not None:
         require_count("steps", steps, least=0)
+        require_few_repeats("steps", steps, _MOST_STEPS)
     design = build_design(formula, data, weights, intercept)
-    return announced(_fit(design, float(rate), steps, max_iterations))
+    limit = min(max_iterations, _MOST_STEPS)
+    return announced(_fit(design, float(rate), steps, limit))
 
 
 def _fit(design: Design, rate: float, steps: int | None, limit: int) -> BoostedFit:

@@ -18,6 +18,7 @@ from linreg_teach._model.design import Design
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.folds import fold_numbers, hold_out
 from linreg_teach._model.require import require_fit
+from linreg_teach._model.score_scale import scale_lines
 from linreg_teach._types import Mask, Matrix, Positions, Vector
 from linreg_teach.computation.solve import least_squares
 from linreg_teach.selection.validation import held_out_predictions, mean_and_se
@@ -43,6 +44,7 @@ class CrossValidation(Printed):
     predictions: pd.Series
     folds: pd.Series
     notes: tuple[str, ...]
+    _scale: tuple[str, ...] = ()
 
     def _report(self) -> Report:
         title = f"{self.folds.nunique()}-fold cross-validation: {self.formula}"
@@ -50,7 +52,7 @@ class CrossValidation(Printed):
             f"Mean squared error {number(self.mse)}, standard error {number(self.se)}\n"
             f"Root mean squared error {number(self.mse**0.5)}, n = {self.n}"
         )
-        return Report(title, [lines], self.notes)
+        return Report(title, ["\n".join([lines, *self._scale])], self.notes)
 
 
 def cross_validate(fit: Any, folds: Any = 10, seed: int | None = 0) -> CrossValidation:
@@ -118,6 +120,7 @@ def cross_validate(fit: Any, folds: Any = 10, seed: int | None = 0) -> CrossVali
         predictions=pd.Series(predictions, design.index, name="prediction"),
         folds=pd.Series(numbers, design.index, name="fold"),
         notes=(*design.cautions, *notes),
+        _scale=scale_lines(design.weights[made] if design.weighted else None),
     )
 
 

@@ -40,7 +40,8 @@ def lasso(
     mean square.
 
     - `penalty`: a number, or "cv", "bic" or "gcv" to choose among the 100 of
-      `lasso_path`.
+      `lasso_path`. "1se" takes the largest whose cross-validated error is within one
+      standard error of the least.
 
     Taught in Chapter 12. Mathematics: `corners` and `between_corners` in
     selection/least_angle.py.

@@ -23,12 +23,14 @@ from linreg_teach._errors import (
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.fitted_model import announced
+from linreg_teach._model.limits import require_few_repeats
 from linreg_teach._model.scaled import Scaled
 from linreg_teach._types import Mask, Matrix, Vector
 from linreg_teach.selection import spike_slab
 
 _Model = tuple[int, ...]  # the positions of its columns
 _R_HAT_LIMIT = 1.05
+_MOST_CHAINS, _MOST_SWEEPS = 1000, 4_000_000
 _BATCHES = 10  # in each chain, for the standard errors
 _LARGEST = 200  # columns that the prior may expect in a model
 _REMEMBERED = 2_000_000  # log odds, since a chain keeps returning to the same models
@@ -123,6 +125,8 @@ def ssvs(
         )
     require_count("draws", draws, least=2 * _BATCHES)
     require_count("chains", chains, least=2)
+    require_few_repeats("chains", chains, _MOST_CHAINS)
+    require_few_repeats("draws", draws, _MOST_SWEEPS // int(chains))
     plan = _Plan(prior and float(prior), float(slab), float(spike), draws, chains, seed)
     return announced(_fit(build_design(formula, data, weights, intercept), plan))
 

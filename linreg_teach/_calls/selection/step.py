@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from linreg_teach._calls.selection._from_formula import or_formula
 from linreg_teach._calls.selection._search_space import SearchSpace, search_space
 from linreg_teach._calls.selection._step_rules import (
     Moves,
@@ -132,6 +133,7 @@ class Search(FittedModel):
         return Report(title, [self._table(self.history), lines], self.notes)
 
 
+@or_formula
 def step(
     fit: Fit,
     direction: str = "both",
@@ -141,6 +143,7 @@ def step(
     enter: float | None = None,
     leave: float | None = None,
     keep: str | Iterable[str] = (),
+    hierarchy: bool = False,
 ) -> Search:
     """Choose among the fit's terms by moving one at a time.
 
@@ -158,6 +161,10 @@ def step(
     - `enter`, `leave`: the thresholds, which are 4 by default for "f" and 0.15 for "p".
       If only one is given, the other equals it.
     - `keep`: the names of terms that are in every model, with those within them.
+    - `hierarchy`: whether a power such as `I(x^2)` may appear only with the lower
+      powers that the fit has. Otherwise a choice that lacks one gets a warning.
+    - `data`, `weights`, `intercept`: as in `lm`, when a formula or X stands in place of
+      the fit. The data can come second, as in `step("y ~ .", data, "backward")`.
 
     Taught in Chapter 11. Mathematics: `stepwise`, `choose_by_score` and
     `choose_by_test` in selection/searching.py.
@@ -166,7 +173,7 @@ def step(
     >>> step(lm("log(y) ~ .", load("battery"))).formula
     'log(y) ~ z2 + z4 + z5'
     """
-    space = search_space(fit, "step")
+    space = search_space(fit, "step", hierarchy)
     rule = read_rule(direction, criterion, enter, leave)
     if start is None:
         start = "null" if direction == "forward" else "full"
@@ -177,7 +184,7 @@ def step(
             "start, or change the direction."
         )
     with progress("Searching") as report:
-        search = _search(space, rule, start, _kept(space, keep), report)
+        search = _search(space, rule, start, _kept(space, keep), hierarchy, report)
     warn(search._warnings)
     return search
 
@@ -198,6 +205,7 @@ def _search(
     rule: Rule,
     start: str,
     kept: Model,
+    hierarchy: bool,
     report: Callable[[str], None],
 ) -> Search:
     steps: list[Moves] = []
@@ -222,11 +230,19 @@ def _search(
         _rule=rule,
         _steps=tuple(steps),
         _design=design,  # with all the terms
-        _refit=partial(_search_again, rule=rule, start=start, kept=kept),
-        _warnings=(*rule.doubts, *[_CIRCLE] * (steps[-1].chosen is not None)),
+        _refit=partial(
+            _search_again, rule=rule, start=start, kept=kept, hierarchy=hierarchy
+        ),
+        _warnings=(
+            *rule.doubts,
+            *[_CIRCLE] * (steps[-1].chosen is not None),
+            *space.hierarchy_notes(chosen, "The chosen model"),
+        ),
     )
 
 
-def _search_again(design: Design, rule: Rule, start: str, kept: Model) -> Search:
-    space = search_space(fit_design(design), "step")
-    return _search(space, rule, start, kept, lambda state: None)
+def _search_again(
+    design: Design, rule: Rule, start: str, kept: Model, hierarchy: bool
+) -> Search:
+    space = search_space(fit_design(design), "step", hierarchy)
+    return _search(space, rule, start, kept, hierarchy, lambda state: None)

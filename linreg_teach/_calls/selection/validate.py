@@ -22,6 +22,7 @@ from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
 from linreg_teach._model.inputs import per_row, read_weights, select
 from linreg_teach._model.require import require_fit
+from linreg_teach._model.score_scale import scale_lines
 from linreg_teach._types import Vector
 from linreg_teach.selection.validation import mean_and_se
 
@@ -35,6 +36,9 @@ class Validation(Printed):
       weight.
     - `.se`: the standard error of `mspr`, from the spread of those squared errors.
     - `.n`: how many rows could be scored, and so are in that mean.
+    - `.bias`: the weighted mean of the predictions less the responses.
+    - `.r2`: the held-out R², 1 - SSE/SST on the new rows, with SST about their own
+      mean. Below 0, that mean would have predicted better. NaN if they do not vary.
     - `.correlation`: the test of the correlation between the responses and their
       predictions, or None if there are under 4 rows or either does not vary.
     - `.predictions`: the prediction for each new row.
@@ -45,19 +49,31 @@ class Validation(Printed):
     mspr: float
     se: float
     n: int
+    bias: float = np.nan
+    r2: float = np.nan
     correlation: HypothesisTest | None
     predictions: pd.Series
     notes: tuple[str, ...]
+    _scale: tuple[str, ...] = ()
 
     def _report(self) -> Report:
         lines = [
             f"MSPR {number(self.mspr)}, standard error {number(self.se)}",
             f"Root MSPR {number(self.mspr**0.5)}, n = {self.n}",
+            *self._scale,
+            f"Bias {number(self.bias)} (mean of prediction less response)",
+            f"Held-out R² {self.r2:z.4f}"
+            + ", so the new rows' own mean would predict better" * (self.r2 < 0),
         ]
+        parts = ["\n".join(lines)]
         if (test := self.correlation) and test.estimate is not None:
-            lines.append(f"Correlation with the predictions {number(test.estimate)}")
-            lines.append(f"One-sided {test._line()}")
-        return Report(f"Validation: {self.formula}", ["\n".join(lines)], self.notes)
+            parts.append(
+                f"Correlation with the predictions {number(test.estimate)}\n"
+                "Null hypothesis: the predictions are uncorrelated with the responses\n"
+                f"One-sided {test._line()}\n"
+                "This test cannot see a bias, or predictions on the wrong scale."
+            )
+        return Report(f"Validation: {self.formula}", parts, self.notes)
 
 
 def validate(fit: Any, new: Any, y: Any = None, *, weights: Any = None) -> Validation:
@@ -107,8 +123,9 @@ def validate(fit: Any, new: Any, y: Any = None, *, weights: Any = None) -> Valid
             f"Left out {counted(len(table) - n, 'row')} with a missing value, no "
             f"weight or a mean that is not estimable: {listing(table.index[~scored])}."
         )
-    a, b = observed[scored], predicted[scored]
-    mspr, se = mean_and_se(w[scored] * (a - b) ** 2, np.arange(n))
+    a, b, w = observed[scored], predicted[scored], w[scored]
+    mspr, se = mean_and_se(w * (a - b) ** 2, np.arange(n))
+    spread = float(np.mean(w * (a - np.average(a, weights=w)) ** 2))
     test = None
     if n > 3 and _varies(a) and _varies(b):
         pair = pd.Series(a, name="response"), pd.Series(b, name="prediction")
@@ -119,14 +136,19 @@ def validate(fit: Any, new: Any, y: Any = None, *, weights: Any = None) -> Valid
             "responses and predictions both vary."
         )
     warn(notes)
+    if not design.recipe.formula.intercept:
+        notes.append("The held-out R² is centred, unlike the fit's uncentred one.")
     return Validation(
         formula=design.recipe.formula.text,
         mspr=mspr,
         se=se,
         n=n,
+        bias=float(np.average(b - a, weights=w)),
+        r2=1 - mspr / spread if _varies(a) else np.nan,
         correlation=test,
         predictions=pd.Series(predicted, table.index, name="prediction"),
         notes=(*notes, *(test.notes if test else ())),
+        _scale=scale_lines(None if weights is None else w),
     )
 
 
