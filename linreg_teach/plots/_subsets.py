@@ -15,7 +15,7 @@ from linreg_teach._errors import RegressionError, require_count
 from linreg_teach.plots._axes import axes_or_new, label_points, plain
 from linreg_teach.plots._style import BLUE, GREY, RED
 
-_SHORT = 16  # letters: a longer name would run across other points
+_SHORT = 24  # letters: a longer name would run across other points
 _KEY_WIDTH = 64
 _SHAPES = "Ds^vo<>ph*"
 

@@ -51,7 +51,7 @@ _ROBUST_BATCH = 20  # resamples between reports of progress
 _FEW_IN_TAIL = 10
 _MOST_DRAWS = 1_000_000
 _FEWEST_FOR_LIMITS = 39  # draws, below which 95% limits lie beyond them all
-_WILD = 2  # a standard error this many times that of the central draws is doubted
+_WILD = 3  # a standard error this many times that of the central draws is doubted
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -172,7 +172,7 @@ def bootstrap(
     counted, with a warning. After resampling cases from few rows, prefer
     `confint("percentile")`: the default, reflection, can then cover far too seldom. So
     the result of resampling cases prints the percentile interval. A standard error that
-    is over twice what the central 80% of the draws suggest gets a warning.
+    is over three times what the central 80% of the draws suggest gets a warning.
 
     - `fit`: a result of `lm`, `feasible_wls`, `robust`, `lad` or `lp`.
     - `method`: "residual" adds resampled residuals to the fitted values, and so assumes
