@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -40,6 +40,8 @@ class Design:
     from_arrays: bool
     cautions: tuple[str, ...]
     single: tuple[str, ...] = ()  # the columns of the data that were float32
+    # Those columns of the data that the terms use and that X does not hold as they are.
+    inputs: Mapping[str, Any] = field(default_factory=dict)
 
     def unit_notes(self, slopes: bool = True) -> tuple[str, ...]:
         """What became of each date and duration. They are printed, but not warnings."""
@@ -53,7 +55,9 @@ class Design:
     def emptied(self) -> "Design":
         """The design with no rows, which can still build new ones."""
         X, none = np.empty((0, self.X.shape[1])), np.empty(0)
-        return replace(self, X=X, y=none, weights=none, index=pd.RangeIndex(0))
+        return replace(
+            self, X=X, y=none, weights=none, index=pd.RangeIndex(0), inputs={}
+        )
 
     def new_table(self, new: Any) -> pd.DataFrame:
         """New rows as a table, from any of the forms that `predict` takes."""
@@ -149,6 +153,7 @@ def design_of_rows(
         from_arrays=from_arrays,
         cautions=(*cautions, *recipe.level_cautions),
         single=_single_precision(rows),
+        inputs={name: rows[name].array.copy() for name in recipe.columns_not_in_x},
     )
     return design, usable
 

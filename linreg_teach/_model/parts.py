@@ -2,9 +2,11 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from typing import Any
 
 from linreg_teach._model.design import Design
 from linreg_teach._model.formula import term_label
+from linreg_teach._model.recipe import predictor_columns
 from linreg_teach._types import Mask, Positions
 
 
@@ -16,6 +18,7 @@ def with_rows(design: Design, rows: Positions | Mask) -> Design:
         y=design.y[rows],
         weights=design.weights[rows],
         index=design.index[rows],
+        inputs={name: values[rows] for name, values in design.inputs.items()},
     )
 
 
@@ -33,4 +36,16 @@ def with_terms(design: Design, wanted: Collection[str]) -> Design:
         codings=tuple(recipe.codings[j] for j in kept),
     )
     X = design.X[:, recipe.names.get_indexer(smaller.names)]
-    return replace(design, X=X, recipe=smaller)
+    values = predictor_values(design)
+    inputs = {name: values[name] for name in smaller.columns_not_in_x}
+    return replace(design, X=X, recipe=smaller, inputs=inputs)
+
+
+def predictor_values(design: Design) -> dict[str, Any]:
+    """Each column of the data that the terms use, in the design's rows."""
+    return {
+        name: design.inputs[name]
+        if name in design.inputs
+        else design.X[:, design.recipe.names.get_loc(name)]
+        for name in predictor_columns(design.recipe.formula)
+    }

@@ -88,6 +88,20 @@ class Recipe:
         return pd.Index(first + [name for each in self.terms.values() for name in each])
 
     @property
+    def columns_not_in_x(self) -> list[str]:
+        """The columns of the data that the terms use, less those that are terms."""
+        plain = {
+            variable.label
+            for variable, *others in self.formula.terms
+            if not others and variable.columns == (variable.label,)
+        }
+        return [
+            name
+            for name in predictor_columns(self.formula)
+            if name not in plain or self.learned.kinds.get(name) != "number"
+        ]
+
+    @property
     def level_cautions(self) -> tuple[str, ...]:
         """One for each factor that has two levels which look alike."""
         codings = (coding for term in self.codings for coding in term)

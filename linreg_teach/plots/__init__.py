@@ -2,6 +2,7 @@
 
 from linreg_teach.plots._box_cox import box_cox
 from linreg_teach.plots._bubble import bubble
+from linreg_teach.plots._fit import fit
 from linreg_teach.plots._inclusion import inclusion
 from linreg_teach.plots._penalties import coefficient_path, tuning_curve
 from linreg_teach.plots._predictors import added_variable, pairs, partial_residual
@@ -13,6 +14,7 @@ from linreg_teach.plots._residuals import (
     residuals_vs_leverage,
     scale_location,
 )
+from linreg_teach.plots._residuals_vs import residuals_vs
 from linreg_teach.plots._serial import acf, lag
 from linreg_teach.plots._smoothers import (
     pruning_curve,
@@ -47,6 +49,7 @@ __all__ = [
     "coefficient_path",
     "cp",
     "diagnostics",
+    "fit",
     "inclusion",
     "lag",
     "lineup",
@@ -54,6 +57,7 @@ __all__ = [
     "partial_residual",
     "pruning_curve",
     "qq",
+    "residuals_vs",
     "residuals_vs_fitted",
     "residuals_vs_leverage",
     "response_curve",

@@ -15,14 +15,21 @@ from linreg_teach.plots._axes import label_points, plain
 from linreg_teach.plots._style import BLUE, GREY, RED
 
 
-def draw_points(ax: Axes, x: Vector, y: Vector, size: float = 4.5) -> None:
+def draw_points(
+    ax: Axes,
+    x: Vector,
+    y: Vector,
+    size: float = 4.5,
+    colour: str = BLUE,
+    marker: str = "o",
+) -> None:
     """Every row: smaller and fainter when there are many, so that density shows."""
     crowding = max(1, len(x) / 150)
     ax.plot(
         x,
         y,
-        "o",
-        color=BLUE,
+        marker,
+        color=colour,
         markersize=max(1.5, size * crowding**-0.25),
         markeredgewidth=0,
         alpha=max(0.25, 0.8 * crowding**-0.2),
@@ -56,12 +63,15 @@ def positions(levels: pd.Categorical) -> Vector:
     return np.where(levels.codes < 0, np.nan, places)
 
 
-def name_levels(axis: Any, levels: pd.Categorical) -> None:
-    """Write a factor's levels along an axis, thinning them if there are many."""
+def name_levels(axis: Any, levels: pd.Categorical, room: int = 16) -> None:
+    """Write a factor's levels along an axis, thinning them if there are many.
+
+    They are turned on end if they have more letters than there is `room` for.
+    """
     names = [plain(level) for level in levels.categories]
     step = -(-len(names) // 15)
     axis.set_ticks(range(0, len(names), step), names[::step])
-    if axis.axis_name == "x" and sum(map(len, names[::step])) > 16:
+    if axis.axis_name == "x" and sum(map(len, names[::step])) > room:
         axis.set_tick_params(labelrotation=90)
 
 

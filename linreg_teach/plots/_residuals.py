@@ -70,7 +70,7 @@ def residuals_vs_fitted(fit: Fit, *, labels: int = 3, ax: Axes | None = None) ->
     ax, x, e = axes_or_new(ax), _fitted(fit), scaled_residuals(fit)
     _scatter(ax, x, e)
     draw_zero(ax)
-    ax.set(xlabel=_fitted_label(fit), ylabel=_residual_label(fit))
+    ax.set(xlabel=_fitted_label(fit), ylabel=residual_label(fit))
     ax.set_title("Residuals against fitted")
     name_largest(ax, x, e, design_of(fit).index, abs(e), labels)
     return ax
@@ -166,7 +166,7 @@ def lineup(
         panel.set_title(f"{number}: the data" if real else str(number), pad=3)
         panel.spines[:].set(visible=True, color=RED if real else GREY)
     figure.supxlabel(f"{_fitted_label(fit)} (seed {sets.seed})", fontsize="medium")
-    figure.supylabel(_residual_label(fit), fontsize="medium")
+    figure.supylabel(residual_label(fit), fontsize="medium")
     return figure
 
 
@@ -268,7 +268,7 @@ def _fitted_label(fit: Fit) -> str:
     return f"Fitted {plain(fit.y.name)}"
 
 
-def _residual_label(fit: Fit) -> str:
+def residual_label(fit: Fit) -> str:
     if whitening_of(fit):
         return "Whitened residual"
     return "Residual × √weight" if design_of(fit).weighted else "Residual"
