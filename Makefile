@@ -9,7 +9,7 @@ BOOK := .venv/.installed
 PDF := .venv/.installed-pdf
 DEV := .venv/.installed-dev
 
-.PHONY: help book check test lint refresh readme oracle bench clean
+.PHONY: help book check test lint refresh readme seeds oracle bench clean
 .PHONY: pdf slides notes
 .PHONY: oldest newest
 .PHONY: lint-python supported-python
@@ -59,6 +59,9 @@ newest: $(DEV) ## the same on the newest that pyproject.toml allows
 refresh: $(BOOK) ## run NOTEBOOK=path, store its text outputs and check it
 	$(if $(NOTEBOOK),,$(error Name the notebook: make refresh NOTEBOOK=path))
 	$(BIN)/python -m tools.refresh "$(NOTEBOOK)"
+
+seeds: $(BOOK) ## rerun every notebook, or NOTEBOOK=path, under three other seeds
+	$(BIN)/python -m tools.seeds $(NOTEBOOK)
 
 readme: $(BOOK) ## write linreg_teach/README.md from the docstrings
 	$(BIN)/python book/_ext/package_readme.py

@@ -27,7 +27,7 @@ def refresh(path: Path) -> None:
     """Rewrite the notebook from a new run. If a cell raises, the file is untouched."""
     before = path.read_text(encoding="utf-8")
     notebook = nbformat.reads(_with_ids(before), as_version=4)
-    _run(notebook, path.parent)
+    run(notebook, path.parent)
     notebook.metadata = nbformat.from_dict(_kept(notebook.metadata) | _METADATA)
     for cell in notebook.cells:
         cell.metadata = _kept(cell.metadata)
@@ -47,7 +47,8 @@ def _with_ids(text: str) -> str:
     return json.dumps(notebook)
 
 
-def _run(notebook: NotebookNode, folder: Path) -> None:
+def run(notebook: NotebookNode, folder: Path, past_errors: bool = False) -> None:
+    """Replace the outputs by those of a new run. An error ends it, unless told."""
     # With no folders to search, "python3" can only be this interpreter's kernel.
     manager = AsyncKernelManager(
         kernel_name="python3",
@@ -59,7 +60,8 @@ def _run(notebook: NotebookNode, folder: Path) -> None:
         km=manager,
         resources={"metadata": {"path": str(folder)}},
         record_timing=False,
-        force_raise_errors=True,
+        force_raise_errors=not past_errors,
+        allow_errors=past_errors,
         timeout=600,
     )
     with kernel_environment() as environment:
