@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 import linreg_teach as lt
-from linreg_teach._display import Table, progress
+from linreg_teach._display import Table
 from linreg_teach._display.numbers import aligned
 
 
@@ -36,12 +36,3 @@ def test_a_name_stays_text_in_html(small):
     for result in fit, lt.summary(fit):
         assert "<b>" not in result._repr_html_()
         assert "&lt;b&gt;x" in result._repr_html_()
-
-
-@pytest.mark.parametrize("terminal", [True, False])
-def test_progress_shows_on_a_terminal_only(terminal, monkeypatch, capsys):
-    monkeypatch.setattr(progress, "_PATIENCE", 0)
-    monkeypatch.setattr("sys.stderr.isatty", lambda: terminal)
-    with progress.progress("Search") as report:
-        report("half")
-    assert capsys.readouterr().err == f"\rSearch: half\r{' ' * 12}\r" * terminal

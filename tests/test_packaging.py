@@ -76,10 +76,11 @@ def test_importing_it_loads_neither_matplotlib_nor_the_books_tools(unpacked):
             "markdown_it",
         ),
         *("yaml", "bs4", "py_mini_racer", "pytest", "hypothesis", "statsmodels"),
+        "tqdm",
     }
 
 
-def test_it_installs_one_package_and_requires_six(unpacked):
+def test_it_installs_one_package_and_requires_seven(unpacked):
     assert [p.name for p in unpacked.iterdir() if p.suffix != ".dist-info"] == [
         "linreg_teach"
     ]
@@ -93,4 +94,5 @@ def test_it_installs_one_package_and_requires_six(unpacked):
         "openpyxl",
         "pandas",
         "scipy",
+        "tqdm",
     }

@@ -171,9 +171,10 @@ def _from_arrays(X: Any, y: Any, intercept: bool) -> tuple[Formula, pd.DataFrame
 
 
 def _usable_rows(table: pd.DataFrame, weights: Vector) -> tuple[Mask, tuple[str, ...]]:
-    gaps = table.isna().to_numpy(dtype=bool)
-    if not gaps.any() and (weights > 0).all():
+    absent = table.isna()
+    if not absent.any().any() and (weights > 0).all():
         return np.ones(len(table), dtype=bool), ()
+    gaps = absent.to_numpy(dtype=bool)
     missing = gaps.any(axis=1) | np.isnan(weights)
     culprits = list(table.columns[np.flatnonzero(gaps.any(axis=0))].unique())
     culprits += ["the weights"] if np.isnan(weights).any() else []

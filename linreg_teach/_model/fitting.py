@@ -1,5 +1,8 @@
 """From a design to a least-squares fit, without issuing its warnings."""
 
+from contextlib import nullcontext
+
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, counted
 from linreg_teach._model.access import (
     design_of,
@@ -12,12 +15,16 @@ from linreg_teach._model.whitening import Whitening
 from linreg_teach.computation.solve import Solution, least_squares
 from linreg_teach.computation.whitened import whitened_solution
 
+_SLOW_WORK = 1e7  # below it, even to start a clock would slow a simulation
+
 
 def fit_design(design: Design) -> Fit:
     """Solve a design, without issuing its warnings."""
     intercept = design.recipe.formula.intercept
     require_narrow(design)
-    solution = least_squares(design.X, design.y, design.weights, intercept)
+    n, p = design.X.shape
+    with progress("Fitting") if n * p * p > _SLOW_WORK else nullcontext():
+        solution = least_squares(design.X, design.y, design.weights, intercept)
     require_solvable(design, solution, len(design.y))
     return Fit(design, solution)
 
@@ -50,6 +57,7 @@ def require_solvable(design: Design, solution: Solution, n: int) -> None:
         raise RegressionError("Every column is zero, so there is nothing to fit.")
 
 
+@progress("Whitening")
 def whitened_fit(ordinary: Fit, whitening: Whitening) -> Fit:
     """The generalised fit of the same design as an unweighted one."""
     design = design_of(ordinary)

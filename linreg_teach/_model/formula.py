@@ -48,14 +48,16 @@ def term_label(term: Term) -> str:
     return ":".join(variable.label for variable in term)
 
 
-def parse_formula(text: str, columns: Sequence[str]) -> Formula:
-    """Read a formula whose names are among the given columns."""
+def parse_formula(
+    text: str, columns: Sequence[str], apart: Sequence[str] = ()
+) -> Formula:
+    """Read a formula whose names are among the given columns. A dot omits `apart`."""
     try:
         left, right = _sides(text)
         _refuse_arithmetic(right)
         available = dict.fromkeys(columns)
         response = _variable(left, available)
-        terms, intercept = _terms(right, response, available)
+        terms, intercept = _terms(right, response, available, apart)
     except FormulaicError:
         raise RegressionError(
             f"Cannot read the formula {text!r}. Check its brackets, join terms with "
@@ -154,6 +156,11 @@ def _sides(text: str) -> tuple[_Token, list[_Token]]:
 def _refuse_arithmetic(tokens: list[_Token]) -> None:
     """Refuse what looks like arithmetic but would silently mean something else."""
     texts = ["+", *(text for _, text in tokens), "+"]
+    if any(kind == "operator" and "|" in text for kind, text in tokens):
+        raise RegressionError(
+            "This formula cannot hold |: join terms with + or *. For a random effect, "
+            "as in y ~ x + (1 | g), use lt.mixed."
+        )
     depth = 0
     for at, (kind, text) in enumerate(tokens, start=1):
         before, after = texts[at - 1], texts[at + 1]
@@ -165,8 +172,6 @@ def _refuse_arithmetic(tokens: list[_Token]) -> None:
                 "If the bracket is part of a column's name, put the whole name in "
                 "`backticks`. Otherwise join the terms with +, * or :."
             )
-        elif kind == "operator" and "|" in text:
-            raise RegressionError("A formula cannot hold |: join terms with + or *.")
         elif kind == "operator" and text in ("^", "**"):
             bracketed = before == ")" and texts[at - 3] == "("
             x = texts[at - 2] if bracketed else before
@@ -200,7 +205,10 @@ def _variable(token: _Token, available: dict[str, None]) -> Variable:
 
 
 def _terms(
-    tokens: list[_Token], response: Variable, available: dict[str, None]
+    tokens: list[_Token],
+    response: Variable,
+    available: dict[str, None],
+    apart: Sequence[str],
 ) -> tuple[tuple[Term, ...], bool]:
     variables: list[Variable] = []
     numbers: dict[object, int] = {}
@@ -214,7 +222,8 @@ def _terms(
     pieces, dot = ["y ~"], []
     for kind, text in tokens:
         if (kind, text) == ("value", "."):
-            others = (name for name in available if name not in response.columns)
+            omitted = {*response.columns, *apart}
+            others = (name for name in available if name not in omitted)
             dot = [placeholder(column_variable(name)) for name in others]
         elif kind in ("name", "python"):
             text = placeholder(_variable((kind, text), available))

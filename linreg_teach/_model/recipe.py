@@ -20,11 +20,13 @@ from linreg_teach._model.limits import (
 )
 from linreg_teach._model.precision import LARGEST, require_squarable
 from linreg_teach._model.variables import Variable
-from linreg_teach._types import Matrix, Vector
+from linreg_teach._types import Matrix
 from linreg_teach.estimation.coding import indicators, interaction
 
 INTERCEPT = "Intercept"
 _STRETCH = 2048
+# Many columns are quickest taken at once, if a passing copy of them is no burden.
+_FEW_COLUMNS, _SMALL = 20, 2_000_000
 
 _Values: TypeAlias = dict[Variable, Any]
 
@@ -125,11 +127,11 @@ def learn_recipe(
     A `specimen` stands for a longer table, so it may show each level just once.
     """
     learned = Learned()
-    plain = _plain_columns(formula, rows)
-    X = _copied(list(plain.values()), formula.intercept) if plain else None
+    X = _plain_matrix(formula, rows)
     if X is not None and X.min() > -LARGEST and X.max() < LARGEST:
-        values = plain
-        learned.kinds.update({variable.label: "number" for variable in plain})
+        columns = X.T[int(formula.intercept) :]
+        values = {v: x for (v,), x in zip(formula.terms, columns, strict=True)}
+        learned.kinds.update({variable.label: "number" for variable in values})
     else:
         X, values = None, _evaluate(formula, rows, learned, fitting=True)
     recipe = Recipe(formula, learned, tuple(_codings(formula, values)))
@@ -143,7 +145,7 @@ def learn_recipe(
             )
     if X is None:
         X = recipe._assemble(values, rows.index)
-    require_squarable(X, list(recipe.names))
+    require_squarable(X, recipe.names.tolist())
     return recipe, X
 
 
@@ -160,28 +162,26 @@ def _require_modest(recipe: Recipe, n: int, specimen: bool) -> None:
         require_room(n, p + recipe.formula.intercept, widest_term(widths))
 
 
-def _plain_columns(formula: Formula, rows: pd.DataFrame) -> _Values:
-    """The terms' values if each is a column of floats as it stands; else nothing."""
-    values: _Values = {}
-    columns = dict(rows.items())  # quicker than asking the table for each by name
-    for variable, *others in formula.terms:
-        if others or variable.columns != (variable.label,):
-            return {}
-        column = columns[variable.label]
-        if column.dtype != np.float64:
-            return {}
-        values[variable] = column.values
-    return values
-
-
-def _copied(columns: list[Vector], intercept: bool) -> Matrix:
+def _plain_matrix(formula: Formula, rows: pd.DataFrame) -> Matrix | None:
+    """X, if each term is a column of floats as it stands; else nothing."""
+    if any(rest or v.columns != (v.label,) for v, *rest in formula.terms):
+        return None
+    names = [variable.label for (variable,) in formula.terms]
+    dtypes = dict(zip(rows.columns.tolist(), rows.dtypes.tolist(), strict=True))
+    if not names or any(dtypes[name] != np.float64 for name in names):
+        return None
+    first = int(formula.intercept)
+    X = np.empty((len(rows), first + len(names)), order="F")
+    X[:, :first] = 1
+    if len(names) > _FEW_COLUMNS and X.size <= _SMALL:
+        X[:, first:] = rows[names].to_numpy()
+        return X
     # A column of a row-major array is scattered through memory. Copying a stretch of
     # rows at a time reads that memory once, and not once for each column.
-    X = np.empty((len(columns[0]), intercept + len(columns)), order="F")
-    X[:, : int(intercept)] = 1
+    columns = {name: column.values for name, column in rows.items()}
     for start in range(0, len(X), _STRETCH):
-        for j, column in enumerate(columns, int(intercept)):
-            X[start : start + _STRETCH, j] = column[start : start + _STRETCH]
+        for j, name in enumerate(names, first):
+            X[start : start + _STRETCH, j] = columns[name][start : start + _STRETCH]
     return X
 
 

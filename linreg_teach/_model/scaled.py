@@ -48,8 +48,12 @@ def scaled(design: Design) -> Scaled:
     if design.weighted:
         Z *= np.sqrt(w)[:, None]
     scale = np.sqrt(np.einsum("ij,ij->j", Z, Z) / n)
-    # Not the scale, in which the rounding of the mean would pass for variation.
-    varies = np.ptp(X, axis=0) > 4 * np.spacing(abs(X[0])) if intercept else scale > 0
+    varies = scale > 1e-6 * abs(centre)
+    if (
+        intercept
+    ):  # in a smaller scale the rounding of the mean could pass for variation
+        doubtful = X[:, ~varies]
+        varies[~varies] = np.ptp(doubtful, axis=0) > 4 * np.spacing(abs(doubtful[0]))
     if not varies.any():
         raise RegressionError("No predictor varies, so there is no slope to estimate.")
     cautions = []

@@ -1,5 +1,7 @@
 """Lowess, a curve made of straight lines that are each fitted locally (Chapter 23)."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from linreg_teach._types import Vector
@@ -50,7 +52,12 @@ def local_line(x: Vector, y: Vector, trust: Vector, x0: float, q: int) -> float:
 
 
 def lowess_curve(
-    x: Vector, y: Vector, grid: Vector, q: int, iterations: int
+    x: Vector,
+    y: Vector,
+    grid: Vector,
+    q: int,
+    iterations: int,
+    line: Callable[..., float] = local_line,
 ) -> tuple[Vector, Vector]:
     """The curve at an ascending grid, and the trust that it puts in each row.
 
@@ -65,12 +72,12 @@ def lowess_curve(
     `lt.plots.residuals_vs_fitted` and the other plots that draw a smooth curve.
     """
     trust: Vector = np.ones(len(x))
-    curve = np.array([local_line(x, y, trust, x0, q) for x0 in grid])
+    curve = np.array([line(x, y, trust, x0, q) for x0 in grid])
     for _ in range(iterations):
         miss = np.abs(y - np.interp(x, grid, curve))
         radius = 6 * np.median(miss)
         if radius <= 1e-7 * miss.mean() + 1e-13 * np.ptp(y):  # most rows fit exactly
             break
         trust = taper(miss, radius, 2)
-        curve = np.array([local_line(x, y, trust, x0, q) for x0 in grid])
+        curve = np.array([line(x, y, trust, x0, q) for x0 in grid])
     return curve, trust

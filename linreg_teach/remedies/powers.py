@@ -3,9 +3,13 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.polynomial import chebyshev
 
 from linreg_teach._types import Matrix, Vector
+from linreg_teach.computation.blocks import row_blocks
 from linreg_teach.estimation.sampling import maximised_log_likelihood
+
+_DEGREE = 64
 
 
 def power_transform(y: Vector, power: float) -> Vector:
@@ -114,3 +118,36 @@ def smeared_mean(
     10.0
     """
     return float(inverse(fitted + residuals).mean())
+
+
+def smeared_means(
+    fitted: Vector,
+    spreads: Vector,
+    residuals: Vector,
+    inverse: Callable[[Vector], Vector],
+) -> Vector:
+    """`smeared_mean` for many rows in linear time; NaN where the inverse is rough.
+
+    A row's residuals are multiplied by its spread s. Over their range, h(ŷ + se) is a
+    series ΣaₖTₖ(e) in Chebyshev's polynomials, so its average is Σaₖ times the average
+    of Tₖ(e). Those averages are the same for every row, and are found once. A row's aₖ
+    need h at only 65 points. If h is smooth there, as an exponential always is, the aₖ
+    soon fall to nothing and the sum is right to rounding. We check that they do.
+
+    Explained in Chapter 18, "Transforming back". Run by `lt.back_transform`.
+    """
+    low, half = residuals.min(), np.ptp(residuals) / 2 or 1.0
+    nodes, places = chebyshev.chebpts2(_DEGREE + 1), (residuals - low) / half - 1
+    to_series = np.linalg.inv(chebyshev.chebvander(nodes, _DEGREE)).T
+    averages = sum(
+        chebyshev.chebvander(places[rows], _DEGREE).sum(axis=0) / len(places)
+        for rows in row_blocks(len(places))
+    )
+    errors, means = low + np.ptp(residuals) * (nodes + 1) / 2, np.empty(len(fitted))
+    for rows in row_blocks(len(fitted)):
+        z = fitted[rows, None] + spreads[rows, None] * errors
+        h = inverse(z.ravel()).reshape(z.shape)
+        a = np.where(np.isfinite(h), h, np.nan) @ to_series
+        smooth = abs(a[:, -16:]).max(axis=1) <= 1e-9 * abs(a).max(axis=1)
+        means[rows] = np.where(smooth, a @ averages, np.nan)
+    return means

@@ -43,8 +43,41 @@ def reml_loss(root: Matrix, within: Matrix, C: Matrix, T: Matrix, n: int) -> flo
     Proved in Chapter 20, "The restricted likelihood". Run by `lt.mixed`.
     """
     L, log_det = group_factors(T, root)
-    between = np.linalg.solve(L, C).reshape(-1, C.shape[2])
+    between = _forward(L, C).reshape(-1, C.shape[2])
     return -restricted_log_likelihood(np.vstack([within, between]), log_det, n) / n
+
+
+def _loss_and_slope(
+    root: Matrix, within: Matrix, C: Matrix, T: Matrix, n: int
+) -> tuple[float, Matrix]:
+    """`reml_loss`, and its derivative with respect to each entry of the root.
+
+    Let R be the triangle of the whitened A. Apart from a constant, 2n times the loss is
+    log det V + Σ cⱼ log Rⱼⱼ², where cⱼ is n - p for the last column and 1 for the rest.
+    Put S = L⁻¹T in each group. A change dD adds Σ tr(S'S dD) to log det V. It takes
+    Σ F'dD F from R⁻ᵀ(A'V⁻¹A)R⁻¹, where F = S'L⁻¹CR⁻¹, and entry j of that diagonal is
+    the fall in log Rⱼⱼ². So the derivative in D is Σ(S'S - F diag(c) F')/2n, and that
+    in the root is twice this times the root.
+    """
+    (_, q, width), (L, log_det) = C.shape, group_factors(T, root)
+    between, S = _forward(L, C), _forward(L, T)
+    R = np.linalg.qr(np.vstack([within, between.reshape(-1, width)]), mode="r")
+    c = np.append(np.ones(width - 1), n - width + 1)
+    scaled = between.reshape(-1, width) @ (np.linalg.inv(R) * np.sqrt(c))
+    F = S.transpose(0, 2, 1) @ scaled.reshape(C.shape)
+    S, F = S.reshape(-1, q), F.transpose(0, 2, 1).reshape(-1, q)
+    slope = (S.T @ S - F.T @ F) @ root / n
+    return -restricted_log_likelihood(R, log_det, n) / n, slope
+
+
+def _forward(L: Matrix, C: Matrix) -> Matrix:
+    """L⁻¹C in every group at once, by forward substitution."""
+    B = C.copy()
+    for i in range(L.shape[1]):
+        for j in range(i):
+            B[:, i] -= L[:, i, j, None] * B[:, j]
+        B[:, i] /= L[:, i, i, None]
+    return B
 
 
 def reml_root(
@@ -60,21 +93,22 @@ def reml_root(
     Explained in Chapter 20, "Restricted maximum likelihood". Run by `lt.mixed`.
     """
     loss = partial(reml_loss, within=within, C=C, T=T, n=n)
+    descend = partial(_descend, partial(_loss_and_slope, within=within, C=C, T=T, n=n))
     identity = np.eye(T.shape[1])
     root = min((size * identity for size in np.geomspace(0.1, 1e4, 6)), key=loss)
     if len(root) > 1:  # there can be several peaks, so start from several correlations
         below = np.tri(len(root), k=-1)
         starts = (root @ (identity + lean * below) for lean in (0, -2, 2))
-        root = min((_descend(loss, start) for start in starts), key=loss)
+        root = min(map(descend, starts), key=loss)
     for _ in range(_MOST_ROUNDS):
-        before, root = loss(root), _descend(loss, root)
+        before, root = loss(root), descend(root)
         if settled := before - loss(root) < _SETTLED:
             break
     root, singular = _on_boundary(loss, root)
     return root, settled, singular
 
 
-def _descend(loss: Callable[[Matrix], float], root: Matrix) -> Matrix:
+def _descend(loss: Callable[[Matrix], tuple[float, Matrix]], root: Matrix) -> Matrix:
     """One quasi-Newton search, in units that suit the present estimate.
 
     Every entry is free. A triangle would do, but stalls when its first entry is small.
@@ -84,11 +118,12 @@ def _descend(loss: Callable[[Matrix], float], root: Matrix) -> Matrix:
     def unpack(theta: Vector) -> Matrix:
         return unit @ theta.reshape(root.shape)
 
+    def in_units(theta: Vector) -> tuple[float, Vector]:
+        value, slope = loss(unpack(theta))
+        return value, (unit.T @ slope).ravel()
+
     start = np.linalg.solve(unit, root).ravel()
-    options = {"gtol": 1e-9}
-    found = optimize.minimize(
-        lambda t: loss(unpack(t)), start, jac="3-point", options=options
-    )
+    found = optimize.minimize(in_units, start, jac=True, options={"gtol": 1e-9})
     return unpack(found.x)
 
 

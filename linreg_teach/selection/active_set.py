@@ -1,7 +1,7 @@
 """The active columns of the lasso's path, and their Cholesky factor (Chapter 12)."""
 
 import numpy as np
-from scipy.linalg import blas, lapack
+from scipy.linalg import blas
 
 from linreg_teach._types import Matrix, Positions, Vector
 
@@ -22,6 +22,7 @@ class ActiveSet:
         self._gram = Z.T @ Z / n if k <= n else None  # else too large, and little used
         self._columns, self._signs = np.empty(room, np.intp), np.empty(room)
         self._rows = np.empty((room, k))
+        self._half = np.empty(room)  # R'⁻¹signs, to which a new column adds one entry
         self._factor = np.empty(room * (room + 1) // 2)
         self.closed = np.zeros(k, bool)  # active, or in the span of those that are
 
@@ -46,8 +47,8 @@ class ActiveSet:
         size = self._size
         if not size:
             return np.zeros(0), np.zeros(len(self.closed))
-        d = lapack.dpptrs(size, self._factor, self.signs[:, None])[0][:, 0]
-        return d, d @ self._rows[:size]
+        d = blas.dtpsv(size, self._factor, self._half[:size])
+        return d, d.dot(self._rows[:size])
 
     def add(self, j: int, sign: float) -> None:
         """Admit column j, unless the active columns can reproduce it.
@@ -65,14 +66,13 @@ class ActiveSet:
         if size == len(self._columns):
             return
         row = Z[:, j] @ Z / len(Z) if self._gram is None else self._gram[j]
-        above = (
-            blas.dtpsv(size, self._factor, row[self.columns], trans=1) if size else []
-        )
-        left = row[j] - np.dot(above, above)
+        above = self._forward(row[self._columns[:size]])
+        left = row[j] - above.dot(above)
         if left > DEPENDENT:
-            start = size * (size + 1) // 2
+            start, corner = size * (size + 1) // 2, left**0.5
             self._factor[start : start + size] = above
-            self._factor[start + size] = np.sqrt(left)
+            self._factor[start + size] = corner
+            self._half[size] = (sign - above.dot(self._half[:size])) / corner
             self._rows[size], self._columns[size], self._signs[size] = row, j, sign
             self._size += 1
 
@@ -94,5 +94,10 @@ class ActiveSet:
         lower = np.linalg.cholesky(self._rows[: self._size, self.columns])
         packed = lower[np.tri(self._size, dtype=bool)]
         self._factor[: len(packed)] = packed
+        self._half[: self._size] = self._forward(self.signs)
         self.closed[:] = False
         self.closed[self.columns] = True
+
+    def _forward(self, v: Vector) -> Vector:
+        """R'⁻¹v."""
+        return blas.dtpsv(len(v), self._factor, v, trans=1) if len(v) else v

@@ -21,8 +21,10 @@ from linreg_teach._types import Matrix, Vector
 from linreg_teach.selection.active_set import ActiveSet
 
 _TIE = 1e-12  # relative differences below this are rounding
-_SLOWEST = 1e-10  # a gap that closes more slowly than this is standing still
 _STEPS_PER_COLUMN = 50  # far more than a path takes, unless rounding makes it circle
+# These are arrays, or numpy would make them so again at every corner.
+_SLOWEST = np.array(1e-10)  # a gap that closes more slowly than this is standing still
+_ZERO, _NEVER = np.array(0.0), np.array(np.inf)
 
 
 def corners(
@@ -57,13 +59,14 @@ def corners(
         wait[active.closed] = np.inf
         if lasso:
             wait[A] = _time_to_close(signs * b[A], -signs * d)
-        j = int((wait <= wait.min() + tie).argmax())  # in a tie, the first column
+        soonest = wait[wait.argmin()]
+        j = int((wait <= soonest + tie).argmax())  # in a tie, the first column
         last = wait[j] >= penalty - smallest - 100 * tie
         fall = max(penalty - smallest, 0) if last else wait[j]
         b[A] += fall * d
         pull -= fall * rate
         penalty -= fall
-        if leaves := not last and j in A:
+        if leaves := not last and active.closed[j]:
             b[j] = 0
         if fall > tie:
             yield smallest if last else penalty, np.where(abs(b) > tie, b, 0)
@@ -77,8 +80,8 @@ def corners(
 
 def _time_to_close(gap: Vector, speed: Vector) -> Vector:
     """When a gap that shrinks at this speed is gone: never, if it does not shrink."""
-    time = np.maximum(gap, 0) / np.maximum(speed, _SLOWEST)
-    time[speed <= _SLOWEST] = np.inf
+    time = np.maximum(gap, _ZERO) / np.maximum(speed, _SLOWEST)
+    np.putmask(time, speed <= _SLOWEST, _NEVER)
     return time
 
 

@@ -93,3 +93,24 @@ def mean_and_se(squared_errors: Vector, folds: Positions) -> tuple[float, float]
     fold_means = np.bincount(fold, squared_errors) / sizes
     _, se = pool_folds(fold_means[:, None], sizes)
     return float(squared_errors.mean()), float(se[0])
+
+
+def fold_misses(Q: Matrix, e: Matrix) -> Matrix:
+    """By how much least squares on the other rows misses each fold, with no refit.
+
+    There are m folds of s rows. Q holds their rows of an orthonormal basis for X, as
+    (m, s, p), and e their residuals, as (m, s).
+
+    Let the fit without a fold miss it by d. Replacing the fold's responses by those
+    predictions makes the fit to all rows the same fit, and lowers the fold's fitted
+    values by Hd, where H = QQ' is its block of the hat matrix. So (I - H)d = e, which
+    for one row is d = e/(1 - h). If I - H is nearly singular, the other rows barely
+    settle the prediction and the formula loses digits, so that fold gets NaN.
+
+    Proved in Chapter 16, "Deleting a group". Explained in Chapter 10, "Leaving one
+    out". Run by `lt.cross_validate`.
+    """
+    left = np.eye(e.shape[1]) - Q @ Q.transpose(0, 2, 1)
+    safe, d = np.linalg.eigvalsh(left)[:, 0] > 1e-3, np.full(e.shape, np.nan)
+    d[safe] = np.linalg.solve(left[safe], e[safe, :, None])[..., 0]
+    return d

@@ -39,6 +39,7 @@ _CURVES = "y ~ poly(x, 2) + ns(z, df=2) + bs(w, df=4) + g:block"
 
 # Options that take a call along another road.
 ROADS = {
+    "back_transform": lambda f, c: f(LONG, LONG.X, inverse=np.exp),
     "bootstrap": lambda f, c: [
         f(c.fit, "case", draws=500).confint(each)
         for each in ["percentile", "reflection"]
@@ -48,6 +49,7 @@ ROADS = {
         f(c.fit, adjust=each, cov="HC3") for each in ["bonferroni", "scheffe"]
     ],
     "correlation": lambda f, c: f(c.data.x, c.data.y, "spearman", null=0.5),
+    "cross_validate": lambda f, c: f(c.fit, c.fit.n),
     "durbin_watson": lambda f, c: f(LONG),
     "feasible_wls": lambda f, c: f(c.fit, "replicates", groups=c.blocks),
     "lars": lambda f, c: f("target ~ .", lt.load("diabetes"), lasso=True),

@@ -83,3 +83,36 @@ def test_no_curve_beyond_the_data(small):
 def test_bad_input(arguments, message):
     with pytest.raises(lt.RegressionError, match=message):
         lt.lowess(*arguments)
+
+
+@pytest.mark.parametrize("name", values("lowess_delta"))
+def test_delta_agrees_with_r(name):
+    case = values("lowess_delta")[name]
+    for theirs in case["fits"]:
+        ours = lt.lowess(case["x"], case["y"], 0.4, delta=theirs["delta"])
+        assert_agrees(ours.fitted, theirs["fitted"])
+        assert_agrees(ours.predict(case["x"]), theirs["fitted"])
+
+
+def test_a_slow_call_points_to_options_that_work(monkeypatch):
+    monkeypatch.setattr("linreg_teach._calls.remedies.lowess._SLOW_WORK", 1000)
+    x = np.linspace(0, 3, 500)
+    with pytest.warns(lt.RegressionWarning, match="delta=0.03, .* grid=200.* delta=0"):
+        whole = lt.lowess(x, np.sin(x), iterations=0).fitted
+    assert lt.lowess(x, np.sin(x), iterations=0, delta=0).fitted.equals(whole)
+    for option in {"delta": 0.03}, {"grid": 200}:
+        quick = lt.lowess(x, np.sin(x), iterations=0, **option)
+        assert abs(quick.fitted - whole).max() < 1e-3
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"delta": -1}, "negative"),
+        ({"delta": "auto"}, "must be a number"),
+        ({"delta": 1, "grid": 10}, "only one"),
+    ],
+)
+def test_bad_delta(options, message):
+    with pytest.raises(lt.RegressionError, match=message):
+        lt.lowess([1, 2, 3], [1, 3, 2], **options)

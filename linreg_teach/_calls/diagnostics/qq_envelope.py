@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._display import Table
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     listing,
     random_generator,
@@ -64,6 +65,7 @@ def qq_points(fit: Fit, h: Vector) -> Table:
     return Table(columns, design_of(fit).index[order])
 
 
+@progress("Simulating")
 def envelope_limits(
     fit: Fit, h: Vector, level: float, draws: int, seed: int | None
 ) -> Matrix:

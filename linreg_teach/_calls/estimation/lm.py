@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import require_flag, warn
 from linreg_teach._model.access import (
     design_of,
@@ -53,6 +54,7 @@ def lm(
     return fit
 
 
+@progress("Refining")
 def _refined(fit: Fit) -> Fit:
     design, solution = design_of(fit), solution_of(fit)
     b, e, settled = refinement.refine(

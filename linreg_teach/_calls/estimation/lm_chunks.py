@@ -14,6 +14,7 @@ from linreg_teach._calls.estimation._chunk_reading import (
     blaming,
     numbered_tables,
 )
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, listing, warn
 from linreg_teach._model.describing import cautions_of
 from linreg_teach._model.design import Design, design_of_rows
@@ -62,13 +63,15 @@ def lm_chunks(
         )
     dropped, pattern, whole = Dropped(), None, None
     lowest, highest, log_weight = np.inf, -np.inf, 0.0
-    for number, model, rows, w in _usable(formula, chunks, weights, dropped):
-        pattern = pattern or _pattern(model, rows, number, like, weights)
-        X, y = pattern.numbers(rows, number)
-        part = digest(X, y, w, model.intercept)
-        whole = merge(whole, part) if whole else part
-        lowest, highest = min(lowest, y.min()), max(highest, y.max())
-        log_weight += np.log(w).sum()
+    with progress("Reading chunks") as report:
+        for number, model, rows, w in _usable(formula, chunks, weights, dropped):
+            pattern = pattern or _pattern(model, rows, number, like, weights)
+            X, y = pattern.numbers(rows, number)
+            part = digest(X, y, w, model.intercept)
+            whole = merge(whole, part) if whole else part
+            lowest, highest = min(lowest, y.min()), max(highest, y.max())
+            log_weight += np.log(w).sum()
+            report(f"{whole.n:,} rows")
     if not (pattern and whole):
         raise _no_rows(dropped)
 

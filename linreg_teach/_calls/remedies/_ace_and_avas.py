@@ -12,6 +12,7 @@ from linreg_teach._calls.remedies._additive_curves import Curve, curve_through
 from linreg_teach._calls.remedies._additive_result import Additive
 from linreg_teach._calls.remedies.additive import Backfitter
 from linreg_teach._display import Report
+from linreg_teach._display.progress import counting, progress
 from linreg_teach._errors import (
     RegressionError,
     counted,
@@ -108,6 +109,7 @@ class TransformedAdditive(FittedModel):
         return Report(title, [self._model._table(), lines], notes)
 
 
+@progress("Transforming")
 def fit_transformed(
     design: Design, df: Any, response_df: float | None, steps: int
 ) -> TransformedAdditive:
@@ -128,11 +130,13 @@ def fit_transformed(
             )
         return fitted
 
-    if response_df is None:
-        _require_three_values(y)
-        g, settled = stabilise(y, explain, steps)
-    else:
-        g, settled = alternate(y, explain, spline_smoother(y, response_df), steps)
+    with progress(method) as report:
+        step = counting(explain, report, "step {:,}")
+        if response_df is None:
+            _require_three_values(y)
+            g, settled = stabilise(y, step, steps)
+        else:
+            g, settled = alternate(y, step, spline_smoother(y, response_df), steps)
     model = fitter.result(replace(design, y=g if g @ standardised(y) >= 0 else -g))
     notes = model._warnings
     if not settled:

@@ -9,6 +9,7 @@ import pandas as pd
 
 from linreg_teach._calls.remedies._additive_curves import curve_through
 from linreg_teach._calls.remedies._additive_result import Additive, numerical_columns
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     RegressionError,
     counted,
@@ -67,6 +68,7 @@ def additive(
     return announced(result)
 
 
+@progress("Backfitting")
 def fit_additive(design: Design, df: Any, cycles: int) -> Additive:
     """Fit a design, without issuing its warnings."""
     return Backfitter(design, df, cycles).result(design)

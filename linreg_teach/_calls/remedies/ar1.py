@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import optimize
 
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, require_number, warn
 from linreg_teach._model.access import (
     design_of,
@@ -75,6 +76,7 @@ def ar1(
     return fit
 
 
+@progress("Estimating ρ")
 def _estimate(ordinary: Fit, steps: Positions) -> tuple[float, list[str]]:
     """The most likely ρ, and any cautions about it."""
     if not ordinary.sse or ordinary.df_resid < 2:

@@ -11,6 +11,7 @@ from linreg_teach._calls.inference.predict import new_weights, predict
 from linreg_teach._calls.remedies._inverse_response import Undoing
 from linreg_teach._display import Table
 from linreg_teach._display.numbers import aligned
+from linreg_teach._display.progress import counting, progress
 from linreg_teach._errors import RegressionError, listing, warn
 from linreg_teach._model.access import (
     design_of,
@@ -20,7 +21,9 @@ from linreg_teach._model.access import (
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.require import require_estimates, require_fit
 from linreg_teach._types import Vector
-from linreg_teach.remedies.powers import smeared_mean
+from linreg_teach.remedies.powers import smeared_mean, smeared_means
+
+_MANY_ROWS = 200  # for fewer, adding up every residual for each is as quick
 
 
 def back_transform(
@@ -45,9 +48,10 @@ def back_transform(
     - [mean]: Duan's smearing estimate: add each residual to the prediction, transform
       back, and average. It assumes that all the errors have one distribution.
     - [lower, upper]: the limits from `predict`, transformed back, if there is an
-      `interval`.
+      `interval`. Confidence limits are for the median, and the mean may lie outside.
 
-    Taught in Chapter 18. Mathematics: `smeared_mean` in remedies/powers.py.
+    Taught in Chapter 18. Mathematics: `smeared_mean` and `smeared_means` in
+    remedies/powers.py.
 
     >>> from linreg_teach import lm, load
     >>> back_transform(lm("sqrt(dist) ~ speed", load("cars")), {"speed": [20]})
@@ -73,8 +77,7 @@ def back_transform(
     spreads = np.ones(len(centre)) if w is None else 1 / np.sqrt(w)
     e = whitened(fit, solution_of(fit).residuals)
 
-    means = [smeared_mean(z, s * e, undo) for z, s in zip(centre, spreads, strict=True)]
-    columns = {"median": undo(centre), "mean": np.array(means)}
+    columns = {"median": undo(centre), "mean": _means(centre, spreads, e, undo)}
     if interval:  # a reciprocal exchanges the two limits
         ends = [undo(scaled[end].to_numpy()) for end in ("lower", "upper")]
         columns |= {"lower": np.minimum(*ends), "upper": np.maximum(*ends)}
@@ -97,9 +100,28 @@ def back_transform(
             f"The way back gives no finite value in these rows: "
             f"{listing(table.index[lost])}. The model reaches beyond its range there."
         )
-    table._notes = tuple(notes)
     warn(notes)
+    if interval == "confidence":
+        notes.append(
+            f"The {100 * level:g}% confidence interval is for the median. It is not "
+            "for the mean, which may lie outside it."
+        )
+    table._notes = tuple(notes)
     return table
+
+
+def _means(
+    centre: Vector, spreads: Vector, e: Vector, undo: Callable[[Vector], Vector]
+) -> Vector:
+    means = np.full(len(centre), np.nan)
+    with progress("Smearing") as report:
+        if len(centre) > _MANY_ROWS:
+            with np.errstate(over="ignore", invalid="ignore"):
+                means = smeared_means(centre, spreads, e, undo)
+        left = np.flatnonzero(np.isnan(means) & ~np.isnan(centre * spreads))
+        mean = counting(smeared_mean, report, f"row {{:,}} of {len(left):,}")
+        means[left] = [mean(centre[i], spreads[i] * e, undo) for i in left]
+    return means
 
 
 def _checked(inverse: Any, z: Vector) -> Vector:

@@ -15,6 +15,7 @@ from linreg_teach._calls.remedies._power_checks import (
 )
 from linreg_teach._display import Printed, Report, Table
 from linreg_teach._display.numbers import percent
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     RegressionError,
     require_number,
@@ -67,7 +68,8 @@ class BoxCox(Printed):
     def profile(self) -> pd.Series:
         """The profile log-likelihood, at evenly spaced powers between the bounds."""
         powers = pd.Index(np.linspace(*self.bounds, _DRAWN), name="power")
-        return pd.Series(map(self._loglik_at, powers), powers, name="loglik")
+        with progress("Trying powers"):
+            return pd.Series(map(self._loglik_at, powers), powers, name="loglik")
 
     def test(self, power: float = 1) -> HypothesisTest:
         """The likelihood-ratio test of one power.
@@ -149,11 +151,12 @@ def box_cox(
     loglik_at = partial(_loglik, Q, design.y, design.weights)
 
     grid = np.linspace(*bounds, _GRID)
-    heights = np.array([loglik_at(power) for power in grid])
-    power = _summit(loglik_at, grid, heights)
-    loglik = loglik_at(power)
-    _refuse_degenerate(fit, power, loglik)
-    interval = _crossings(loglik_at, grid, heights, power, loglik - _drop(level))
+    with progress("Trying powers"):
+        heights = np.array([loglik_at(power) for power in grid])
+        power = _summit(loglik_at, grid, heights)
+        loglik = loglik_at(power)
+        _refuse_degenerate(fit, power, loglik)
+        interval = _crossings(loglik_at, grid, heights, power, loglik - _drop(level))
     notes = _cautions(power, interval, bounds, design.y)
     warn(notes)
     return BoxCox(fit.formula, power, interval, level, loglik, bounds, notes, loglik_at)

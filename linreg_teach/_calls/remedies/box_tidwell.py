@@ -12,6 +12,7 @@ from linreg_teach._calls.remedies._power_checks import (
     require_powerable,
 )
 from linreg_teach._display import Printed, Report, Table
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     RegressionError,
     counted,
@@ -234,6 +235,7 @@ def _problem(fit: Fit, names: list[str]) -> _Problem:
     return _Problem(others, x, design.y - design.y.mean(), design.weights)
 
 
+@progress("Estimating the powers")
 def _iterate(problem: _Problem, most: int) -> tuple[list[Vector], bool]:
     """The powers after each step, and whether they settled."""
     path: list[Vector] = [np.ones(problem.x.shape[1])]

@@ -13,6 +13,7 @@ from linreg_teach._calls.diagnostics._assumption_tests import (
 )
 from linreg_teach._calls.diagnostics.breusch_pagan import variance_predictors
 from linreg_teach._calls.diagnostics.brown_forsythe import row_groups
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     RegressionError,
     listing,
@@ -78,17 +79,20 @@ def feasible_wls(
     free = row_facts(fit).leverage < 1
 
     current, settled = fit, not iterate
-    for _ in range(_MOST_ROUNDS if iterate else 1):
-        if group is None:
-            weights = 1 / _from_function(current, method, predictors, free)
-        else:
-            weights = 1 / _from_groups(current, group)
-        weights.flags.writeable = False
-        change = np.abs(weights / design_of(current).weights - 1).max()
-        current = fit_design(replace(design_of(fit), weights=weights, weighted=True))
-        if change < _TOLERANCE:
-            settled = True
-            break
+    with progress("Reweighting"):
+        for _ in range(_MOST_ROUNDS if iterate else 1):
+            if group is None:
+                weights = 1 / _from_function(current, method, predictors, free)
+            else:
+                weights = 1 / _from_groups(current, group)
+            weights.flags.writeable = False
+            change = np.abs(weights / design_of(current).weights - 1).max()
+            current = fit_design(
+                replace(design_of(fit), weights=weights, weighted=True)
+            )
+            if change < _TOLERANCE:
+                settled = True
+                break
 
     cautions = _cautions(current, group, free, settled)
     warn(cautions)

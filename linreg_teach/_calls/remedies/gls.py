@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.linalg import lapack, solve_triangular
 
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, warn
 from linreg_teach._model.describing import cautions_of
 from linreg_teach._model.design import design_of_rows, formula_and_table
@@ -80,6 +81,7 @@ def _read_covariance(cov: Any, index: pd.Index, used: Mask) -> Matrix:
     return V[np.ix_(used, used)]
 
 
+@progress("Factoring the covariance")
 def _cholesky(V: Matrix, index: pd.Index) -> Matrix:
     """L with LL' = V, or an error that names the row at which there is none."""
     for i, j in np.argwhere(~np.isfinite(V))[:1]:

@@ -7,11 +7,13 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._display import Report, number
+from linreg_teach._display.progress import counting, progress
 from linreg_teach._errors import (
     RegressionError,
     counted,
     listing,
     require_count,
+    require_not_negative,
     require_number,
     warn,
 )
@@ -22,6 +24,7 @@ from linreg_teach.remedies.local import local_line, lowess_curve
 
 # A local line at each of 20,000 different values reads all the rows 20,000 times.
 _MOST_WORK = 20_000**2
+_SLOW_WORK = 10_000**2  # several seconds
 _PLOT_GRID = 60
 _PLOT_ROWS = 50_000  # more would not move the curve by the width of its line
 
@@ -61,9 +64,9 @@ class Lowess(FittedModel):
             x, y = self._design.X[:, 1], self._design.y
             q = _neighbours(self.span, len(x))
             between = (at > low) & (at < high) & ~np.isin(at, self._grid)
-            heights[between] = [
-                local_line(x, y, self._trust, a, q) for a in at[between]
-            ]
+            with progress("Smoothing") as report:
+                line = counting(local_line, report, f"line {{:,}} of {between.sum():,}")
+                heights[between] = [line(x, y, self._trust, a, q) for a in at[between]]
         if (beyond := (at < low) | (at > high)).any():
             warn(
                 [
@@ -88,9 +91,15 @@ class Lowess(FittedModel):
 
 
 def lowess(
-    x: Any, y: Any, span: float = 2 / 3, iterations: int = 3, *, grid: int | None = None
+    x: Any,
+    y: Any,
+    span: float = 2 / 3,
+    iterations: int = 3,
+    *,
+    grid: int | None = None,
+    delta: float | None = None,
 ) -> Lowess:
-    """A smooth curve through a scatter plot. This is R's `lowess(delta=0)`.
+    """A smooth curve through a scatter plot. By default, R's `lowess(delta=0)`.
 
     - `x`, `y`: the points' coordinates, or a formula with one predictor and its table.
     - `span`: each point of the curve lies on a line fitted to this share of the rows,
@@ -98,6 +107,10 @@ def lowess(
     - `iterations`: how many times to fit again with outliers discounted.
     - `grid`: for many rows, fit at no more than this many values of x, such as 200, and
       interpolate.
+    - `delta`: for many rows, fit at values of x about this far apart, and interpolate.
+      It is in the units of x, as in R, whose default is a hundredth of their range. If
+      a few values lie far from the rest, `grid` is safer. 0 fits at every value,
+      however long that takes.
 
     Taught in Chapter 23. Mathematics: `local_line` and `lowess_curve` in
     remedies/local.py.
@@ -114,22 +127,29 @@ def lowess(
     require_count("iterations", iterations, least=0)
     if grid is not None:
         require_count("grid", grid, least=4)
+    if delta is not None:
+        require_not_negative("delta", delta)
+        if grid is not None:
+            raise RegressionError(
+                "grid and delta both say where to fit the lines. Give only one."
+            )
     design = build_design(x, y, None, intercept=True)
     _require_one_predictor(design)
     x = design.X[:, 1]
     distinct = np.unique(x)
     if len(distinct) < 2:
         raise RegressionError("lowess needs at least two different values of x.")
-    if grid is None and len(distinct) * len(x) > _MOST_WORK:
-        raise RegressionError(
-            f"A line at each of {len(distinct):,} values, from {len(x):,} rows, would "
-            f"take too long: the limit on their product is {_MOST_WORK:,}. Pass "
-            "grid=200 to fit at 200 values and interpolate."
-        )
-    at = distinct if grid is None else _spread_out(distinct, grid)
-    q = _neighbours(span, len(x))
-    curve, trust = lowess_curve(x, design.y, at, q, iterations)
-    warn(design.cautions)
+    if grid is not None:
+        at, slow = _spread_out(distinct, grid), []
+    elif delta is not None:
+        at, slow = _spaced(distinct, delta), []
+    else:
+        at, slow = distinct, _if_slow(distinct, len(x))
+    warn([*design.cautions, *slow])  # now, while there is still time to interrupt
+    q, lines = _neighbours(span, len(x)), len(at) * (iterations + 1)
+    with progress("Smoothing") as report:
+        line = counting(local_line, report, f"line {{:,}} of {lines:,}")
+        curve, trust = lowess_curve(x, design.y, at, q, iterations, line)
     return Lowess(design, at, curve, trust, len(at) < len(distinct), span, iterations)
 
 
@@ -158,6 +178,29 @@ def _spread_out(values: Vector, most: int) -> Vector:
     by_rank = np.linspace(0, len(values) - 1, most // 2).round().astype(int)
     by_size = np.searchsorted(values, np.linspace(values[0], values[-1], most // 2))
     return values[np.union1d(by_rank, by_size)]
+
+
+def _spaced(values: Vector, delta: float) -> Vector:
+    """R's rule: go to the last of the ascending values within delta, or to the next."""
+    reach = np.searchsorted(values, values + delta, side="right") - 1
+    chosen = [0]
+    while (last := chosen[-1]) < len(values) - 1:
+        chosen.append(max(int(reach[last]), last + 1))
+    return values[chosen]
+
+
+def _if_slow(values: Vector, n: int) -> list[str]:
+    """What to do if a line at every value would be slow. Far too slow is refused."""
+    task = f"A line at each of {len(values):,} values, from {n:,} rows,"
+    advice = (
+        f"Pass delta={np.ptp(values) / 100:.2g}, a hundredth of the range of x, or "
+        "grid=200, to fit at fewer values and interpolate. To fit at them all, pass "
+        "delta=0."
+    )
+    if len(values) * n > _MOST_WORK:
+        raise RegressionError(f"{task} would take too long. {advice}")
+    slow = len(values) * n > _SLOW_WORK and len(values) > 400  # or little is saved
+    return [f"{task} is slow. {advice}"] * slow
 
 
 def _require_one_predictor(design: Design) -> None:

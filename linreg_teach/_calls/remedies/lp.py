@@ -11,6 +11,7 @@ from scipy.linalg import solve_triangular
 
 from linreg_teach._calls.remedies._robust_scaling import prepare
 from linreg_teach._display import number
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, counted, require_count
 from linreg_teach._model.design import Design, build_design
 from linreg_teach._model.estimate import Estimate
@@ -64,6 +65,7 @@ def lp(
     return announced(_fit(design, float(power), max_iterations))
 
 
+@progress("Minimising")
 def _fit(design: Design, power: float, limit: int) -> NormFit:
     problem = prepare(design)
     # The solver's tolerances are absolute, so it gets orthogonal columns of size 1.

@@ -7,20 +7,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from linreg_teach._calls.remedies._mixed_model import group_labels, read_model
 from linreg_teach._display import Report, Table, number
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, counted, listing, warn
 from linreg_teach._model.access import (
     solution_of,
 )
 from linreg_teach._model.describing import cautions_of
-from linreg_teach._model.design import Design, design_of_rows, formula_and_table
+from linreg_teach._model.design import Design, design_of_rows
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitted_model import FittedModel
 from linreg_teach._model.fitting import fit_design, whitened_fit
-from linreg_teach._model.formula import Formula, parse_formula
-from linreg_teach._model.inputs import per_row, select
+from linreg_teach._model.inputs import select
 from linreg_teach._model.recipe import learn_recipe, predictor_columns
-from linreg_teach._model.variables import quoted
 from linreg_teach._model.whitening import Whitening
 from linreg_teach._types import Matrix, Positions, Vector
 from linreg_teach.computation.solve import least_squares
@@ -38,7 +38,8 @@ def _estimate_root(
     """A root of the REML estimate of D, and any cautions."""
     within, C = split_by_group(A, U, group)
     _require_identified(within, C, T, len(A))
-    root, settled, singular = reml_root(within, C, T, len(A))
+    with progress("Estimating the variances"):
+        root, settled, singular = reml_root(within, C, T, len(A))
     cautions = []
     if not settled:
         cautions.append(
@@ -164,7 +165,7 @@ class Mixed(FittedModel):
             group = self._group_column
         if group is None:
             return mean
-        labels = _labels(group, table)
+        labels = group_labels(group, table)
         places = self._effects.index.get_indexer(pd.Index(labels))
         if (places < 0).any():
             unseen = listing(labels[places < 0].unique())
@@ -196,15 +197,18 @@ def mixed(
     formula: Any,
     data: Any = None,
     *,
-    group: Any,
+    group: Any = None,
     random: str = "1",
     intercept: bool = True,
 ) -> Mixed:
     """Fit a linear mixed model by restricted maximum likelihood.
 
-    The rows may be in any order, and the groups of any sizes.
+    The rows may be in any order, and the groups of any sizes. The formula may name the
+    random effects and the group, as in "y ~ x + (1 + x | g)", in place of `random` and
+    `group`. There is one grouping, and its effects may be correlated.
 
-    - `group`: a column's name, or a label for each row, which says whose row it is.
+    - `group`: a column's name, or a label for each row, which says whose row it is. A
+      dot in the formula leaves that column out, and so does a table given as X.
     - `random`: the right side of a formula, whose coefficients vary from group to group
       with any covariance: "1" for a random intercept, "x" for an intercept and a slope,
       "0 + x" for a slope alone.
@@ -218,8 +222,8 @@ def mixed(
     >>> fit.se.round(2).to_dict(), round(fit.sigma, 2)
     ({'Intercept': 6.82, 'Days': 1.55}, 25.59)
     """
-    model, table = formula_and_table(formula, data, intercept)
-    labels, varying = _labels(group, table), _random_formula(random, model, table)
+    model, varying, table, group = read_model(formula, data, group, random, intercept)
+    labels = group_labels(group, table)
     needed = select(table, predictor_columns(varying)).copy()
     needed[str(labels.name)] = labels.array
     from_arrays = not isinstance(formula, str)
@@ -264,22 +268,6 @@ def mixed(
         _row_effects=(basis * u[numbers]).sum(axis=1),
         _group_column=group if isinstance(group, str) else None,
     )
-
-
-def _labels(group: Any, table: pd.DataFrame) -> pd.Series:
-    if isinstance(group, str):
-        return select(table, [group])[group]
-    return per_row(group, table.index, "group").rename("group")
-
-
-def _random_formula(random: Any, model: Formula, table: pd.DataFrame) -> Formula:
-    if not isinstance(random, str) or not random.strip() or set(random) & set("|~"):
-        raise RegressionError(
-            'random must be the right side of a formula, such as "1" or "1 + x", but '
-            f"is {random!r}. The grouping goes in group=."
-        )
-    response = quoted(model.response.columns[0])
-    return parse_formula(f"{response} ~ {random}", list(table.columns))
 
 
 def _standardised(random: Design) -> tuple[Matrix, Matrix]:

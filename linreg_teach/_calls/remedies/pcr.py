@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._calls.remedies._ridge_and_pcr import HeldOut, inner_folds, spectrum
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     RegressionError,
     counted,
@@ -105,6 +106,7 @@ def pcr(
     return announced(_fit(design, components, float(target or 0.95), folds, seed))
 
 
+@progress("Fitting the components")
 def _fit(
     design: Design, components: int | str, target: float, folds: Any, seed: int | None
 ) -> ComponentsFit:

@@ -25,6 +25,7 @@ from linreg_teach._calls.remedies.ridge_path import (
     scored_path,
 )
 from linreg_teach._calls.selection._paths import PenaltyPath
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     RegressionError,
     require_choice,
@@ -129,6 +130,7 @@ def ridge(
     return announced(_fit(design, penalty, float(target or 10), folds, seed))
 
 
+@progress("Fitting ridge regression")
 def _fit(
     design: Design, penalty: float | str, target: float, folds: Any, seed: int | None
 ) -> RidgeFit:

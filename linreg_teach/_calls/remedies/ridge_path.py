@@ -13,6 +13,7 @@ from linreg_teach._calls.selection._paths import (
     path_record,
     read_penalties,
 )
+from linreg_teach._display.progress import progress
 from linreg_teach._model.design import build_design
 from linreg_teach._model.fitted_model import announced
 from linreg_teach._types import Vector
@@ -51,10 +52,10 @@ def ridge_path(
     >>> ridge_path("y ~ x", rows, [3, 1, 0]).coefs["x"].round(6).tolist()
     [0.5, 1.0, 2.0]
     """
-    parts = spectrum(build_design(formula, data, weights, intercept))
-    path = scored_path(
-        parts, ridge_grid(parts) if penalties is None else read_penalties(penalties)
-    )
+    with progress("Following the path"):
+        parts = spectrum(build_design(formula, data, weights, intercept))
+        grid = ridge_grid(parts) if penalties is None else read_penalties(penalties)
+        path = scored_path(parts, grid)
     return announced(path)
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 from linreg_teach._calls.remedies._robust_scaling import Problem, prepare
 from linreg_teach._calls.remedies.lms import DRAWS, search
 from linreg_teach._display import number
+from linreg_teach._display.progress import counting, progress
 from linreg_teach._errors import (
     RegressionError,
     counted,
@@ -101,10 +102,12 @@ def _fit(
     problem = prepare(design)
     X, y = problem.X, problem.y
     weigh = partial(_LOSSES[loss][0], a=tuning)
-    b, fixed = _start(problem, start, limit, seed)
-    b, scale, converged = m.irls(
-        X, y, b, weigh, fixed, limit, negligible=problem.negligible
-    )
+    with progress("Reweighting") as report:
+        b, fixed = _start(problem, start, limit, seed)
+        step = counting(weigh, report, "iteration {:,}")
+        b, scale, converged = m.irls(
+            X, y, b, step, fixed, limit, negligible=problem.negligible
+        )
     if scale == 0:
         raise RegressionError(
             f"The robust scale is zero: at least half of the {len(y)} rows are fitted "

@@ -15,6 +15,7 @@ from linreg_teach._calls.remedies._tree_pruning import (
     subtrees,
 )
 from linreg_teach._display import Report, Table, number
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     RegressionError,
     counted,
@@ -216,6 +217,7 @@ class _Labelled:
         return self.numbers[self.design.index.get_indexer(design.index)]
 
 
+@progress("Growing the tree")
 def _fit(
     design: Design, penalty: Any, min_leaf: int, depth: int, folds: Any, seed: Any
 ) -> Tree:

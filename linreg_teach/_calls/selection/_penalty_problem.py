@@ -37,6 +37,7 @@ def spread(data: Scaled) -> float:
     return float(np.sqrt(np.mean(data.y**2)))
 
 
+@progress("Factoring")
 def compressed(Z: Matrix, y: Vector) -> tuple[Matrix, Vector]:
     """At most k + 1 rows with the same mean squares and products."""
     R = np.linalg.qr(np.column_stack([Z, y]), mode="r")

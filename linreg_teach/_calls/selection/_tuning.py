@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from linreg_teach._display.progress import progress
 from linreg_teach._calls.selection._paths import (
     NO_TESTS,
     NOT_CONVERGED,
@@ -70,6 +71,7 @@ class Plan:
     seed: int | None
 
 
+@progress("Fitting")
 def fit_penalised(design: Design, plan: Plan) -> SparseFit:
     """Carry out the plan, without issuing its warnings."""
     data = prepared(design)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from linreg_teach._calls.selection._small_folds import refitting_seldom
 from linreg_teach._display import Printed, Report, number
 from linreg_teach._errors import RegressionError, counted, listing, warn
 from linreg_teach._model.access import (
@@ -66,10 +67,10 @@ def cross_validate(fit: Any, folds: Any = 10, seed: int | None = 0) -> CrossVali
       chose the terms the error is too small. Pass the result of the search or penalised
       fit itself, and its scaling, tuning and choosing are repeated in each fold. Only
       the formula's knots and bases, which never see the response, stay those of all the
-      rows.
+      rows. Leaving out one row at a time, or a few, takes least squares no refits.
 
-    Taught in Chapter 10. Mathematics: `held_out_predictions` and `mean_and_se` in
-    selection/validation.py.
+    Taught in Chapter 10. Mathematics: `held_out_predictions`, `fold_misses` and
+    `mean_and_se` in selection/validation.py.
 
     >>> from linreg_teach import lm, load
     >>> cross_validate(lm("y ~ x1 + x2", load("cement")), folds=13)
@@ -90,8 +91,12 @@ def cross_validate(fit: Any, folds: Any = 10, seed: int | None = 0) -> CrossVali
     numbers = fold_numbers(design, folds, seed)
     notes: list[str] = []
 
-    work = _least_squares if isinstance(fit, Fit) else partial(_repeated, fit, notes)
-    predictions = hold_out(design, numbers, work, gather=held_out_predictions)
+    if isinstance(fit, Fit):
+        gather = partial(refitting_seldom, fit)
+        predictions = hold_out(design, numbers, _least_squares, gather=gather)
+    else:
+        work = partial(_repeated, fit, notes)
+        predictions = hold_out(design, numbers, work, gather=held_out_predictions)
 
     made = ~np.isnan(predictions)
     if len(np.unique(numbers[made])) < 2:
