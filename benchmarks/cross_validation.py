@@ -22,6 +22,6 @@ def run() -> Iterator[Race]:
 
     np.testing.assert_allclose(ours(), theirs(), rtol=1e-9)
     task, time = "Fit and leave one out, {:,} by 10", seconds(ours)
-    yield Race(task.format(20_000), "statsmodels' PRESS", time, seconds(theirs), 1 / 3)
+    yield Race(task.format(20_000), "statsmodels' PRESS", time, seconds(theirs), 0.2)
     large = seconds(lambda: ours(len(y)))
     yield Race(task.format(len(y)), "10 times ours on 20,000", large, 10 * time, 0.5)

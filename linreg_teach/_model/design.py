@@ -138,7 +138,7 @@ def design_of_rows(
 def _single_precision(rows: pd.DataFrame) -> tuple[str, ...]:
     return tuple(
         str(name)
-        for name, dtype in rows.dtypes.items()
+        for name, dtype in zip(rows.columns.tolist(), rows.dtypes.tolist(), strict=True)
         if dtype.kind == "f" and getattr(dtype, "itemsize", 8) == 4
     )
 

@@ -178,7 +178,7 @@ def _plain_matrix(formula: Formula, rows: pd.DataFrame) -> Matrix | None:
         return X
     # A column of a row-major array is scattered through memory. Copying a stretch of
     # rows at a time reads that memory once, and not once for each column.
-    columns = {name: column.values for name, column in rows.items()}
+    columns: dict[Any, Any] = {name: column.values for name, column in rows.items()}
     for start in range(0, len(X), _STRETCH):
         for j, name in enumerate(names, first):
             X[start : start + _STRETCH, j] = columns[name][start : start + _STRETCH]

@@ -25,6 +25,7 @@ _DOT = "__"
 _WORDS = {"TRUE": "True", "FALSE": "False", "T": "True", "F": "False"}
 _WORDS |= {word: word for word in ["True", "False", "and", "or", "not"]}
 _WORDS |= dict.fromkeys(["pi", "np.pi"], "3.141592653589793")
+_COLUMN = ast.Name("_0", ast.Load())
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +65,7 @@ def unescaped(text: str) -> str:
 
 def column_variable(name: str) -> Variable:
     """The variable that is a column as it stands."""
-    return Variable(name, ast.Name("_0", ast.Load()), (name,))
+    return Variable(name, _COLUMN, (name,))
 
 
 def parse_variable(text: str, available: Collection[str]) -> Variable:

@@ -71,8 +71,9 @@ def group_factors(T: Matrix, root: Matrix) -> tuple[Matrix, float]:
 
     Proved in Chapter 20, "The mixed model is GLS". Run by `lt.mixed`.
     """
-    scaled = T @ root
-    L = np.linalg.cholesky(np.eye(len(root)) + scaled @ scaled.transpose(0, 2, 1))
+    scaled = np.tensordot(T, root, 1)
+    turned = scaled.transpose(0, 2, 1).copy()  # numpy multiplies a view slowly
+    L = np.linalg.cholesky(np.eye(len(root)) + scaled @ turned)
     return L, 2 * float(np.log(np.diagonal(L, axis1=1, axis2=2)).sum())
 
 

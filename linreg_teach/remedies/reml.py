@@ -11,6 +11,7 @@ import numpy as np
 from scipy import optimize
 
 from linreg_teach._types import Matrix, Positions, Vector
+from linreg_teach.computation.blocks import triangular_factor
 from linreg_teach.remedies.generalised import restricted_log_likelihood
 from linreg_teach.remedies.random_effects import by_group, group_factors, group_products
 
@@ -61,7 +62,7 @@ def _loss_and_slope(
     """
     (_, q, width), (L, log_det) = C.shape, group_factors(T, root)
     between, S = _forward(L, C), _forward(L, T)
-    R = np.linalg.qr(np.vstack([within, between.reshape(-1, width)]), mode="r")
+    R = triangular_factor([within, between.reshape(-1, width)], width)
     c = np.append(np.ones(width - 1), n - width + 1)
     scaled = between.reshape(-1, width) @ (np.linalg.inv(R) * np.sqrt(c))
     F = S.transpose(0, 2, 1) @ scaled.reshape(C.shape)

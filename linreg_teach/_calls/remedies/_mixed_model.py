@@ -58,10 +58,10 @@ def group_labels(group: Any, table: pd.DataFrame) -> pd.Series:
 
 def _columns_holding(labels: pd.Series, table: pd.DataFrame) -> list[str]:
     """The columns that are the labels, as they stand or turned into text."""
-    first, text = labels.head().astype(str).tolist(), labels.astype(str)
+    first = labels.head().astype(str).tolist()
     return [
         str(name)
         for name, column in table.items()
         if column.head().astype(str).tolist() == first
-        and column.astype(str).equals(text)
+        and (column.equals(labels) or column.astype(str).equals(labels.astype(str)))
     ]

@@ -139,12 +139,8 @@ def lowess(
     distinct = np.unique(x)
     if len(distinct) < 2:
         raise RegressionError("lowess needs at least two different values of x.")
-    if grid is not None:
-        at, slow = _spread_out(distinct, grid), []
-    elif delta is not None:
-        at, slow = _spaced(distinct, delta), []
-    else:
-        at, slow = distinct, _if_slow(distinct, len(x))
+    slow = _if_slow(distinct, len(x)) if grid is None and delta is None else []
+    at = _spread_out(distinct, grid) if grid else _spaced(distinct, delta or 0)
     warn([*design.cautions, *slow])  # now, while there is still time to interrupt
     q, lines = _neighbours(span, len(x)), len(at) * (iterations + 1)
     with progress("Smoothing") as report:

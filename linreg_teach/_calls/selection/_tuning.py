@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from linreg_teach._display.progress import progress
 from linreg_teach._calls.selection._paths import (
     NO_TESTS,
     NOT_CONVERGED,
@@ -19,6 +18,7 @@ from linreg_teach._calls.selection._paths import (
     unpenalised_cautions,
 )
 from linreg_teach._calls.selection._penalty_problem import Method, Solved
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     require_choice,
     require_not_negative,
