@@ -128,7 +128,7 @@ def learn_recipe(
     """
     learned = Learned()
     X = _plain_matrix(formula, rows)
-    if X is not None and X.min() > -LARGEST and X.max() < LARGEST:
+    if X is not None and _is_bounded(X):
         columns = X.T[int(formula.intercept) :]
         values = {v: x for (v,), x in zip(formula.terms, columns, strict=True)}
         learned.kinds.update({variable.label: "number" for variable in values})
@@ -173,16 +173,24 @@ def _plain_matrix(formula: Formula, rows: pd.DataFrame) -> Matrix | None:
     first = int(formula.intercept)
     X = np.empty((len(rows), first + len(names)), order="F")
     X[:, :first] = 1
-    if len(names) > _FEW_COLUMNS and X.size <= _SMALL:
-        X[:, first:] = rows[names].to_numpy()
-        return X
     # A column of a row-major array is scattered through memory. Copying a stretch of
     # rows at a time reads that memory once, and not once for each column.
+    if len(names) > _FEW_COLUMNS and X.size <= _SMALL:
+        block, step = rows[names].to_numpy(), _STRETCH // 8
+        for start in range(0, len(X), step):
+            X[start : start + step, first:] = block[start : start + step]
+        return X
     columns: dict[Any, Any] = {name: column.values for name, column in rows.items()}
     for start in range(0, len(X), _STRETCH):
         for j, name in enumerate(names, first):
             X[start : start + _STRETCH, j] = columns[name][start : start + _STRETCH]
     return X
+
+
+def _is_bounded(X: Matrix) -> bool:
+    """True, from one reading, only if every entry is finite and can be squared."""
+    with np.errstate(over="ignore", invalid="ignore"):
+        return bool(np.linalg.norm(X) < LARGEST)
 
 
 def predictor_columns(formula: Formula) -> list[str]:

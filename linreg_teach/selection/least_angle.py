@@ -52,13 +52,12 @@ def corners(
         d, rate = active.direction()
         A, signs = active.columns, active.signs
         # How far the penalty can fall before each column must join or leave.
-        wait = np.minimum(
-            _time_to_close(penalty - pull, 1 - rate),
-            _time_to_close(penalty + pull, 1 + rate),
-        )
-        wait[active.closed] = np.inf
+        side = np.sign(pull - penalty * rate)  # which of ±λ each pull would reach
+        gap, speed = penalty - side * pull, 1.0 - side * rate
+        speed[active.closed] = 0.0
         if lasso:
-            wait[A] = _time_to_close(signs * b[A], -signs * d)
+            gap[A], speed[A] = signs * b[A], -signs * d
+        wait = _time_to_close(gap, speed)
         soonest = wait[wait.argmin()]
         j = int((wait <= soonest + tie).argmax())  # in a tie, the first column
         last = wait[j] >= penalty - smallest - 100 * tie
@@ -69,7 +68,7 @@ def corners(
         if leaves := not last and active.closed[j]:
             b[j] = 0
         if fall > tie:
-            yield smallest if last else penalty, np.where(abs(b) > tie, b, 0)
+            yield smallest if last else penalty, np.where(abs(b) > tie, b, 0.0)
         if last:
             return
         if leaves:
