@@ -1,5 +1,6 @@
 """The one path from a caller's input to the numbers that an estimator works on."""
 
+import re
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -162,6 +163,7 @@ def design_of_rows(
         needed = pd.concat([table, also], axis=1)
     usable, cautions = _usable_rows(needed, w)
     rows = table if usable.all() else table[usable]
+    cautions += _weights_as_term(formula, weights)
     y = response_values(formula, rows)
     recipe, X = learn_recipe(formula, rows, specimen)
     w = w[usable]
@@ -184,10 +186,24 @@ def design_of_rows(
     return design, usable
 
 
+def _weights_as_term(formula: Formula, weights: Any) -> tuple[str, ...]:
+    """The caution that is due if a dot has swept in the column of weights."""
+    named = isinstance(weights, str) and weights in predictor_columns(formula)
+    if not named or "..." in formula.text:  # as a wide X is written
+        return ()
+    name = quoted(weights)
+    if re.search(rf"(?<![\w.]){re.escape(name)}(?![\w.])", formula.text):
+        return ()
+    return (
+        f"The dot makes the weights, {weights}, a predictor too. To leave them out "
+        f"write . - {name}, and to keep them write . + {name}.",
+    )
+
+
 def _single_precision(rows: pd.DataFrame) -> tuple[str, ...]:
     return tuple(
         str(name)
-        for name, dtype in rows.dtypes.items()
+        for name, dtype in zip(rows.columns.tolist(), rows.dtypes.tolist(), strict=True)
         if dtype.kind == "f" and getattr(dtype, "itemsize", 8) == 4
     )
 
@@ -220,9 +236,10 @@ def _from_arrays(X: Any, y: Any, intercept: bool) -> tuple[Formula, pd.DataFrame
 
 
 def _usable_rows(table: pd.DataFrame, weights: Vector) -> tuple[Mask, tuple[str, ...]]:
-    gaps = table.isna().to_numpy(dtype=bool)
-    if not gaps.any() and (weights > 0).all():
+    absent = table.isna()
+    if not absent.any().any() and (weights > 0).all():
         return np.ones(len(table), dtype=bool), ()
+    gaps = absent.to_numpy(dtype=bool)
     missing = gaps.any(axis=1) | np.isnan(weights)
     culprits = list(table.columns[np.flatnonzero(gaps.any(axis=0))].unique())
     culprits += ["the weights"] if np.isnan(weights).any() else []

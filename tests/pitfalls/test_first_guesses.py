@@ -289,3 +289,19 @@ def test_a_long_sum_is_computed_and_a_longer_hypothesis_has_a_way_out():
     with pytest.raises(lt.RegressionError, match="Give a dict"):
         lt.t_test(LINE, "+".join(["speed"] * 3000))
     assert lt.t_test(LINE, {"speed": 3000}).statistic == pytest.approx(9.464, abs=1e-3)
+
+
+def test_a_dot_that_sweeps_in_the_weights_says_so_and_both_ways_out_work():
+    rows = CLEAN.data[["y", "x", "w"]]
+    with pytest.warns(lt.RegressionWarning, match=r"\. - w, and .* \. \+ w"):
+        swept = lt.lm("y ~ .", rows, weights="w")
+    assert lt.lm("y ~ . + w", rows, weights="w").coef.equals(swept.coef)
+    assert list(lt.lm("y ~ . - w", rows, weights="w").terms) == ["x"]
+
+
+def test_back_transform_and_step_take_the_same_short_cuts():
+    for weights in None, 1 / CARS.speed:
+        fit = lt.lm("log(dist) ~ speed", CARS, weights=weights)
+        expected = lt.back_transform(fit, CARS, "prediction", weights=weights)
+        assert lt.back_transform(fit, interval="prediction").equals(expected)
+    assert "x:g" in lt.step(CROSSED, keep="g:x").fit.terms

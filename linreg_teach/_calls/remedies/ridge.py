@@ -26,6 +26,7 @@ from linreg_teach._calls.remedies.ridge_path import (
 )
 from linreg_teach._calls.selection._paths import PenaltyPath
 from linreg_teach._calls.selection._tuning import BY_FOLDS
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     RegressionError,
     require_choice,
@@ -135,6 +136,7 @@ def ridge(
     return announced(_fit(design, penalty, float(target or 10), folds, seed))
 
 
+@progress("Fitting ridge regression")
 def _fit(
     design: Design, penalty: float | str, target: float, folds: Any, seed: int | None
 ) -> RidgeFit:

@@ -18,6 +18,7 @@ from linreg_teach._calls.selection._paths import (
     unpenalised_cautions,
 )
 from linreg_teach._calls.selection._penalty_problem import Method, Solved
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     require_choice,
     require_not_negative,
@@ -73,6 +74,7 @@ class Plan:
     seed: int | None
 
 
+@progress("Fitting")
 def fit_penalised(design: Design, plan: Plan) -> SparseFit:
     """Carry out the plan, without issuing its warnings."""
     data = prepared(design)

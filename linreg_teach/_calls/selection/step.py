@@ -27,6 +27,7 @@ from linreg_teach._model.fitted_model import FittedModel
 from linreg_teach._model.fitting import fit_design
 from linreg_teach._model.foreign import in_pandas
 from linreg_teach._model.parts import with_terms
+from linreg_teach._model.spelling import as_fitted
 from linreg_teach.selection.searching import Model, stepwise
 
 _TITLES = {
@@ -195,7 +196,7 @@ def _kept(space: SearchSpace, keep: Any) -> Model:
     several = isinstance(keep, Iterable) and not isinstance(keep, str)
     kept: set[int] = set()
     for name in keep if several else [keep]:
-        if name not in space.names:
+        if (name := as_fitted(name, space.names)) not in space.names:
             raise unknown("term", name, space.names)
         term = space.names.index(name)
         kept |= {term, *space.needs[term]}
