@@ -5,12 +5,11 @@ import csv
 import re
 import shlex
 from collections import defaultdict
-from itertools import groupby
 from typing import Any
 
 from linreg_teach.tables._dates import ORDERS
 from linreg_teach.tables._limits import CELLS
-from linreg_teach.tables._options import spelt_by
+from linreg_teach.tables._options import runs, spelt_by
 from linreg_teach.tables._reading import Reading, read
 
 _SEPARATORS = {"tab": "\t", "space": " ", r"\t": "\t"}
@@ -44,7 +43,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         type=_header,
         metavar="yes|no|NAMES",
         help="whether the first line has the names (if not, they are V1, V2, ...), "
-        "or names to replace them, such as x,y",
+        "or names such as x,y, which replace the file's own if it has any",
     )
     add(
         "--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: . or ,"
@@ -95,16 +94,17 @@ def read_file(arguments: argparse.Namespace) -> Reading:
 def _flag(name: str, value: Any) -> str:
     """What to type for an argument of `read_table`.
 
-    >>> _flag("skip", [1, 2, 3, 9]), _flag("missing", {"dry mass": ["NA"]})
+    >>> _flag("skip", [1, 2, 3, 9]), _flag("missing", ("dry mass", ["NA"], False))
     ('--skip 1-3,9', '--missing-in "dry mass=NA"')
     """
     if value is None:
         return f"--{name}"
     if isinstance(value, bool):
         value = "yes" if value else "no"
-    elif isinstance(value, dict):
-        name = f"{name}-in"
-        value = [f"{column}={mark}" for column in value for mark in value[column]]
+    elif name == "missing":
+        column, value, everywhere = value
+        if not everywhere:
+            name, value = "missing-in", [f"{column}={mark}" for mark in value]
     elif name == "skip":
         value = _ranges(value)
     values = value if isinstance(value, list) else [value]
@@ -112,8 +112,7 @@ def _flag(name: str, value: Any) -> str:
 
 
 def _ranges(lines: list[int]) -> str:
-    runs = groupby(enumerate(lines), lambda pair: pair[1] - pair[0])
-    spans = ([line for _, line in run] for _, run in runs)
+    spans = runs(lines)
     return ",".join(f"{s[0]}-{s[-1]}" if len(s) > 1 else str(s[0]) for s in spans)
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from linreg_teach._errors import RegressionError, counted, listing, warn
 from linreg_teach.course._safe_text import student_folder
 from linreg_teach.tables._decoding import decode, read_bytes
+from linreg_teach.tables._levels import INVISIBLE
 
 # Headings, without case, spaces or punctuation. The earliest here is preferred.
 _ID = (
@@ -22,6 +23,13 @@ _KNOWN = {*_ID, *_WHOLE_NAME, *_NAME_PARTS}
 _SEPARATORS = ",;\t|"
 _HEADER_WITHIN = 10  # rows
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
+# What a spreadsheet or a script makes of an id that it takes for a number.
+_DRESSED = re.compile(
+    r"""(\d+)[.,]0{1,2}|([1-9]\d{0,2}(?:[,.' ]\d{3})+)|'(\d+)|="(\d+)\""""
+)
+_NO_ID = re.compile(
+    r"nan|NaN|None|NULL|null|<NA>|#[A-Z/0]+[!?]?|(?i:total|mean|average)"
+)
 
 _Row = tuple[int, list[str]]  # a line's number, and its cells
 
@@ -86,8 +94,38 @@ def read_roster(path: Path) -> list[Student]:
         students.append(Student(id, name, folder))
     if not students:
         raise RegressionError(f"{path} lists no students.")
-    warn(notes)
+    warn(notes + _doubts([student.id for student in students], path))
     return students
+
+
+def _doubts(ids: list[str], path: Path) -> list[str]:
+    """Notes on ids that may not be as they were typed. The id decides the numbers."""
+    notes, plain = [], {}
+    for id in ids:
+        if found := _DRESSED.fullmatch(id):
+            plain[id] = re.sub(r"\D", "", next(filter(None, found.groups())))
+    if plain:
+        first = next(iter(plain))
+        notes.append(
+            f"{path} has the id {listing(plain, 4)}, perhaps from a program that took "
+            f"ids for numbers. {first} is another student than {plain[first]}, and "
+            "gets other numbers. If that is wrong, format the column as text and "
+            "enter the ids again."
+        )
+    numbers: dict[str, str] = {}
+    for id in filter(str.isdecimal, ids):
+        if (other := numbers.setdefault(id.lstrip("0"), id)) != id:
+            notes.append(
+                f"{path} has the ids {other} and {id}, which count as two students. "
+                "If they are one, delete a line."
+            )
+            break
+    if odd := list(filter(_NO_ID.fullmatch, ids)):
+        notes.append(
+            f"{path} has the id {listing(odd, 4)}, which is taken for a student. If it "
+            "is none, delete the line or give it an id."
+        )
+    return notes
 
 
 def _text(path: Path, notes: list[str]) -> str:
@@ -104,7 +142,7 @@ def _text(path: Path, notes: list[str]) -> str:
             f"{words}. If that is misspelt, save it as CSV UTF-8."
         )
     # A mark of no width would make two ids of what looks like one.
-    return text.replace("\u200b", "")
+    return INVISIBLE.sub("", text)
 
 
 def _table(text: str, path: Path, notes: list[str]) -> tuple[list[str], list[_Row]]:

@@ -1,122 +1,180 @@
-"""What each column holds: numbers, dates, truth values or text, and what is missing."""
+"""What each column holds: numbers, dates, truth values or text."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Collection, Mapping
 
+import numpy as np
 import pandas as pd
 
-from linreg_teach._errors import RegressionError, counted, listing
+from linreg_teach._errors import RegressionError, listing
 from linreg_teach.tables import _dates, _numbers
-from linreg_teach.tables._grid import Grid, quoted, shortened, skip_also, where
+from linreg_teach.tables._grid import (
+    Column,
+    Grid,
+    NotPlain,
+    missing_also,
+    quoted,
+    skip_also,
+    where,
+)
+from linreg_teach.tables._levels import as_levels
+from linreg_teach.tables._missing import (
+    MARK,
+    WORDS,
+    became_missing,
+    is_mark,
+    missing_in_text,
+    notice_code,
+    only_na_is_bare,
+    without,
+)
 from linreg_teach.tables._options import option
 
-# A spreadsheet's errors, in several languages, are missing in every column.
-SHEET_ERROR = re.compile(r"#(N/?[AVDB]|[¡¿]?[A-ZÀ-Я/0]{3,12}[!?]|NOM\?|##+)|Err:\d+")
-# These are missing only among numbers or dates: NA is also Namibia.
-_MARK = re.compile(
-    r"(?i)n[./]?a\.?|-?nan|nat|<na>|null|(?-i:None)|missing|\\N|[-–—.?]{1,3}"
-)
-# Away from numbers these are words: a level, an element and two names.
-_WORDS = {"None", "Na", "Nan", "Nat"}
 _TRUTH = {"true": True, "false": False}
-_CODES = (-99, -999, -9999)
-
-
-def is_mark(text: str) -> bool:
-    """Whether a cell among numbers would be missing."""
-    return not text or bool(_MARK.fullmatch(text) or SHEET_ERROR.fullmatch(text))
 
 
 def interpret(
-    table: pd.DataFrame,
+    rows: pd.DataFrame,
+    places: Mapping[str, int],
     grid: Grid,
     decimal: str | None,
     dates: str | None,
     missing: Mapping[str, Collection[str]],
     text: Collection[str],
     notes: list[str],
+    report: Callable[[str], None],
 ) -> pd.DataFrame:
-    """The table with each column in its own type."""
-    columns, numbers = {}, {}
+    """The table with each column in its own type. Each different cell is read once."""
+    middle = grid.middle
+    lines = middle.all_lines(rows.index) if middle else rows.index
+    columns, values, numbers = {}, {}, {}
     # One column with 2,5 in it shows how to read 1,234 in the next.
     shown: set[str] = set()
-    for name in table:
-        cells = table[name].mask(table[name] == "")
-        columns[name] = cells = _without(cells, missing.get(str(name), ()))
+    for name, place in places.items():
+        report(f"column {len(columns) + 1} of {len(places)}")
+        cells = middle.among(rows[place], place) if middle else rows[place]
+        columns[name] = Column.of(cells, name)
+        cells = columns[name].distinct
+        values[name] = cells = without(cells.mask(cells == ""), missing.get(name, ()))
+        present = cells.dropna().tolist()
         if name in text:
-            columns[name] = cells.infer_objects()
-        elif decimal != "," and (values := _numbers.plain(cells)) is not None:
-            columns[name] = values
-            if any("." in cell and cell not in grid.exact for cell in cells.dropna()):
+            values[name] = cells.infer_objects()
+        elif decimal != "," and (plain := _numbers.plain(cells)) is not None:
+            values[name] = plain
+            if any("." in cell and cell not in grid.exact for cell in present):
                 shown.add(".")
-            _notice_code(values, notes)
         else:
-            distinct = cells.dropna().unique()
-            numbers[name] = found = _numbers.parse_all(distinct, grid.exact)
-            if all(cell in found or is_mark(cell) for cell in distinct):
+            numbers[name] = found = _numbers.parse_all(present, grid.exact)
+            if all(cell in found or is_mark(cell) for cell in present):
                 shown.update(_numbers.marks_shown(found))
-    for name, found in numbers.items():
-        cells = columns[name]
-        others = [cell for cell in cells.dropna().unique() if cell not in found]
-        marks = [cell for cell in others if is_mark(cell)]
-        present = cells[~cells.isin(marks)].dropna()
-        days = _dates.parse_all(others)
-        if present.empty and _WORDS.intersection(marks):
-            columns[name] = _as_text(cells, marks, notes)
-        elif _are_codes(cells, found, notes):
-            columns[name] = _as_text(_blank(cells, marks, notes), [], notes)
-        elif _mostly(present, found, "numbers", grid):
-            cells = _blank(cells, marks, notes)
-            columns[name] = _numbers.to_numbers(
-                cells, found, decimal, shown, grid.separator, notes
-            )
-            _notice_code(columns[name], notes)
-        elif _mostly(present, days, "dates", grid):
-            cells = _blank(cells, marks, notes)
-            columns[name] = _dates.to_dates(cells, days, dates, notes)
-        elif all(cell.lower() in _TRUTH for cell in present.unique()):
-            truth = _blank(cells, marks, notes).str.lower().map(_TRUTH)
-            columns[name] = truth.astype("boolean" if truth.hasnans else "bool")
-        else:
-            if stray := next((n for n in found if not re.search("[A-Za-z]", n)), None):
-                notes.append(f"{where(cells, stray)} but is mostly text.")
-            if "NA" in marks and _only_na_is_bare(cells, grid):
-                cells = _blank(cells, ["NA"], notes)
-                marks.remove("NA")
-            columns[name] = _as_text(cells, marks, notes)
-    return pd.DataFrame(columns)
+
+    blanked: dict[str, dict[str, int]] = defaultdict(dict)
+    table = {}
+    for name, column in columns.items():
+        report(f"the values of column {len(table) + 1} of {len(places)}")
+        result = values.pop(name)
+        if name in numbers:
+            unseen = len(lines) - len(column.lines)
+            cells, found = result, numbers.pop(name)
+            kind, marks, days = _kind(cells, column, found, unseen, grid, notes)
+            if marks:
+                count = int(column.counts[cells.isin(marks)].sum())
+                blanked[listing(map(quoted, marks))][name] = count
+                cells = cells.mask(cells.isin(marks))
+            if kind == "numbers":
+                result = _numbers.to_numbers(
+                    cells, found, decimal, shown, grid.separator, notes
+                )
+            elif kind == "dates":
+                result = _dates.to_dates(cells, days, dates, notes)
+            elif kind == "truth":
+                truth = cells.str.lower().map(_TRUTH)
+                result = truth.astype("boolean" if truth.hasnans else "bool")
+            else:
+                result = as_levels(cells, notes)
+        result = result.take(column.codes).set_axis(column.lines)
+        if middle and places[name] in middle.numbers:
+            result = _among_others(result, middle.numbers.pop(places[name]), lines)
+        if result.dtype == float and name not in text:
+            result = _narrowed(result)
+            notice_code(result, notes)
+        table[name] = result.set_axis(lines)
+    notes += [became_missing(marks, counts) for marks, counts in blanked.items()]
+    # A copy gathers the columns, without which pandas finds a wide table fragmented.
+    return pd.DataFrame(table, copy=len(table) > 20)
 
 
-def _without(cells: pd.Series, marks: Collection[str]) -> pd.Series:
-    """Blank the caller's marks. The code -99 is also written -99.0 or -99,00."""
-    if not marks:
-        return cells
-    zeros = r"([.,](0|00|0{4,}))?"
-    pattern = "|".join(
-        re.escape(mark) + (zeros if mark.lstrip("-").isdigit() else "")
-        for mark in marks
-    )
-    return cells.mask(cells.str.fullmatch(pattern, na=False))
-
-
-def _blank(cells: pd.Series, marks: list[str], notes: list[str]) -> pd.Series:
-    marked = cells.isin(marks)
+def _kind(
+    cells: pd.Series,
+    column: Column,
+    numbers: Collection[str],
+    unseen: int,
+    grid: Grid,
+    notes: list[str],
+) -> tuple[str, list[str], dict[str, dict[str, str]]]:
+    """What a column holds, the marks that are missing in it, and its dates."""
+    present = cells.dropna()
+    marks = list(filter(MARK.fullmatch, present.tolist()))
     if marks:
-        notes.append(
-            f"In {cells.name!r}, {listing(map(quoted, marks))} became missing "
-            f"({counted(int(marked.sum()), 'cell')})."
-        )
-    return cells.mask(marked)
+        present = present[~present.isin(marks)]
+    if present.empty and WORDS.intersection(marks):
+        return "text", missing_in_text(cells, marks, notes), {}
+    if _are_codes(cells, numbers, notes):
+        return "text", marks, {}
+    if _mostly(present, column, numbers, "numbers", unseen, grid):
+        return "numbers", marks, {}
+    if unseen:
+        raise NotPlain
+    days = _dates.parse_all(cell for cell in present.tolist() if cell not in numbers)
+    if _mostly(present, column, days, "dates", 0, grid):
+        return "dates", marks, days
+    if all(cell.lower() in _TRUTH for cell in present):
+        return "truth", marks, {}
+    if stray := next((n for n in numbers if not re.search("[A-Za-z]", n)), None):
+        notes.append(f"{where(cells, stray)} but is mostly text.")
+    bare = ["NA"] if "NA" in marks and only_na_is_bare(cells, numbers, grid) else []
+    others = [mark for mark in marks if mark not in bare]
+    return "text", bare + missing_in_text(cells, others, notes), {}
 
 
-def _mostly(present: pd.Series, kind: Collection[str], noun: str, grid: Grid) -> bool:
+def _among_others(known: pd.Series, by_line: np.ndarray, lines: pd.Index) -> pd.Series:
+    """All of a long column, provided that pandas read its witnesses rightly."""
+    if known.dtype != float:
+        raise NotPlain
+    ours, theirs = known.to_numpy(), by_line[known.index]
+    if ((ours != theirs) & ~np.isnan(theirs)).any():
+        raise NotPlain
+    by_line[known.index] = ours
+    return pd.Series(by_line[lines], lines, name=known.name, copy=False)
+
+
+def _narrowed(column: pd.Series) -> pd.Series:
+    values = column.to_numpy()
+    whole = (values == np.floor(values)).all() and (np.abs(values) < 2**53).all()
+    return column.astype("int64") if whole else column
+
+
+def _mostly(
+    present: pd.Series,
+    column: Column,
+    kind: Collection[str],
+    noun: str,
+    unseen: int,
+    grid: Grid,
+) -> bool:
     """Whether a column is of one kind. A few cells of another are an error."""
+    if not kind:
+        return present.empty
     strays = present[~present.isin(list(kind))]
-    if 0 < len(strays) <= len(present) / 2:
+    total = column.counts[present.index].sum() + unseen
+    if 0 < column.counts[strays.index].sum() <= total / 2:
+        lines = column.lines_with(strays)
         raise RegressionError(
             f"{where(present, strays.iloc[0])}, among {noun}. Mend it, or give "
-            f"{option('missing', [shortened(strays.iloc[0])])}, or "
-            f"{skip_also(strays.index[0], grid.left_out)} to leave the line out, or "
+            f"{missing_also(present.name, strays.tolist())}, or "
+            f"{skip_also(lines, grid.left_out)} to leave "
+            f"{'the line' if len(lines) == 1 else 'all such lines'} out, or "
             f"{option('text', [present.name])} to keep the column as text."
         )
     return strays.empty
@@ -129,38 +187,3 @@ def _are_codes(cells: pd.Series, numbers: Collection[str], notes: list[str]) -> 
         return False
     notes.append(f"{where(cells, code)}, so it was kept as text.")
     return True
-
-
-def _only_na_is_bare(cells: pd.Series, grid: Grid) -> bool:
-    """Whether NA is R's missing value. R puts every word in quotes, "NA" included."""
-    words = set(cells.dropna().unique()) - {"NA"}
-    # Other programs quote too, but only a cell that needs it.
-    special = {'"', "\n", grid.separator}
-    needless = any(special.isdisjoint(word) for word in words)
-    return needless and words <= grid.in_quotes and "NA" not in grid.in_quotes
-
-
-def _as_text(cells: pd.Series, marks: list[str], notes: list[str]) -> pd.Series:
-    errors = [mark for mark in marks if SHEET_ERROR.fullmatch(mark)]
-    # Beside a plus, a dash is the low level of a factor.
-    levels = _WORDS | set("-–" if (cells == "+").any() else "")
-    if kept := [m for m in marks if m not in errors and m not in levels]:
-        notes.append(
-            f"In {cells.name!r}, {listing(map(quoted, kept))} stayed as text. If it "
-            f"means missing, give {option('missing', {cells.name: kept})}."
-        )
-    spellings: dict[str, str] = {}
-    for level in cells.dropna().unique():
-        if (other := spellings.setdefault(level.casefold(), level)) != level:
-            notes.append(f"{where(cells, level)} and also {quoted(other)}: two levels.")
-            break
-    return _blank(cells, errors, notes).infer_objects()
-
-
-def _notice_code(column: pd.Series, notes: list[str]) -> None:
-    negative = column[column < 0].unique()
-    if len(negative) == 1 and negative[0] in _CODES:
-        notes.append(
-            f"The only negative value in {column.name!r} is {negative[0]:g}. If it "
-            f"means missing, give {option('missing', [int(negative[0])])}."
-        )

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from linreg_teach._errors import RegressionError
-from linreg_teach.tables._grid import where
+from linreg_teach.tables._grid import missing_also, where
 from linreg_teach.tables._options import option
 
 ORDERS = ("dmy", "mdy", "ymd")
@@ -30,11 +30,16 @@ _DATE = re.compile(
     r"\.?(?:(?:t|,? )(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?([ap]m)?"
     r" ?(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?)?"
 )
+# How any date begins. Most words fail this at once.
+_START = re.compile(
+    rf"(?i)\d|mon|tue|wed|thu|fri|sat|sun|{'|'.join(m[:3] for m in _NAMES.split())}"
+)
 
 
 def parse_all(texts: Iterable[str]) -> dict[str, dict[str, str]]:
     """For those texts that are shaped like dates, the ISO spelling in each order."""
-    return {text: readings for text in texts if (readings := parse(text))}
+    likely = filter(_START.match, texts)
+    return {text: readings for text in likely if (readings := parse(text))}
 
 
 def parse(text: str) -> dict[str, str]:
@@ -90,10 +95,11 @@ def to_dates(
     possible = tried.dropna(axis="columns")
     if possible.empty:
         best = tried.count().idxmax()
+        wrong = list(tried.index[tried[best].isna()])
         raise RegressionError(
-            f"{where(cells, str(tried[best].isna().idxmax()))}, which is no date in "
-            f"the order {best!r}. Mend it, or give {option('dates')}, "
-            f"{option('missing')} or {option('text', [cells.name])}."
+            f"{where(cells, wrong[0])}, which is no date in the order {best!r}. Mend "
+            f"it, or give {'another ' + option('dates') + ', ' if order else ''}"
+            f"{missing_also(cells.name, wrong)} or {option('text', [cells.name])}."
         )
     chosen = possible.iloc[:, 0]
     differs = possible.ne(chosen, axis="index").any(axis="columns")

@@ -5,12 +5,14 @@ import difflib
 import os
 import re
 import unicodedata
+from collections.abc import Collection
 from pathlib import Path
 
 from linreg_teach._errors import RegressionError, listing
 from linreg_teach.tables import _limits
 from linreg_teach.tables._grid import quoted
 from linreg_teach.tables._options import option
+from linreg_teach.tables._skipping import in_ascii
 
 # UTF-32 comes first, because its mark begins with that of UTF-16.
 _MARKS = {
@@ -26,6 +28,9 @@ _OTHER_FORMATS = {
     rb"PAR1\x15": "a Parquet file",
     rb"%PDF-": "a PDF document",
     rb"\{\\rtf": "rich text",
+}
+# A title can look like these, so they are not looked for in a line that is skipped.
+_OTHER_TEXTS = {
     rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|table)": "a web page or XML",
     rb'(\xef\xbb\xbf)?\s*(\[\s*[\[{]|\{\s*")': "JSON",
 }
@@ -37,7 +42,7 @@ _NOT_WESTERN = re.compile(
 )
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, skip: Collection[int] = ()) -> bytes:
     """The content of a file that exists, is within the limit and may hold a table."""
     try:
         if path.is_dir():
@@ -52,7 +57,7 @@ def read_bytes(path: Path) -> bytes:
     except OSError as error:
         raise RegressionError(f"Cannot open {str(path)!r}: {error.strerror}.") from None
     _limits.require_within("The file", len(content), _limits.FILE_BYTES, "bytes")
-    for start, kind in _OTHER_FORMATS.items():
+    for start, kind in (_OTHER_FORMATS | ({} if 1 in skip else _OTHER_TEXTS)).items():
         if re.match(start, content[:200]):
             raise RegressionError(
                 f"The file is {kind}. Open it and save the table as CSV or xlsx."
@@ -60,9 +65,13 @@ def read_bytes(path: Path) -> bytes:
     return content
 
 
-def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
+def decode(
+    content: bytes, encoding: str | None, notes: list[str], skip: Collection[int] = ()
+) -> str:
     """The text of a file, with every kind of line ending turned into a newline."""
     encoding = encoding or _evident_encoding(content)
+    if not encoding or re.match(r"(?i)utf.?8", encoding):
+        content = in_ascii(content, skip)
     try:
         text = content.decode(encoding or "utf-8")
     except LookupError:
@@ -79,8 +88,15 @@ def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
         text = _western(content, notes)
     text = text.replace("\ufeff", "").rstrip("\x1a")
     _require_text(text)
+    if "\r" in text:
+        text = (
+            text.replace("\r\n", "\n")
+            if "\r\r" not in text
+            else re.sub(r"\r\r?\n", "\n", text)
+        )
+        text = text.replace("\r", "\n")
     # A Mac may store é as two characters, which no typed formula would match.
-    return unicodedata.normalize("NFC", re.sub(r"\r\r?\n|\r", "\n", text))
+    return unicodedata.normalize("NFC", text)
 
 
 def _evident_encoding(content: bytes) -> str | None:
@@ -118,7 +134,7 @@ def _western(content: bytes, notes: list[str]) -> str:
 
 
 def _require_text(text: str) -> None:
-    if re.search(r"[\x00-\x08]", text):
+    if any(chr(code) in text for code in range(9)):
         raise RegressionError(
             "The file is not text, or is damaged. Save the table as CSV or xlsx, or "
             f"give {option('encoding')} if you know it."

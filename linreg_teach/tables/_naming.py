@@ -1,5 +1,6 @@
 """Matching the header's names to the fields below them."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -7,7 +8,8 @@ import pandas as pd
 
 from linreg_teach._errors import RegressionError, counted, listing
 from linreg_teach.tables._dates import TIME
-from linreg_teach.tables._grid import Grid, quoted, skip_also
+from linreg_teach.tables._grid import Grid, NotPlain, quoted, skip_also
+from linreg_teach.tables._levels import as_printed
 from linreg_teach.tables._options import option
 
 
@@ -17,31 +19,32 @@ def label(
     given: Sequence[str] | None,
     grid: Grid,
     notes: list[str],
-) -> tuple[pd.DataFrame, pd.Index | None]:
-    """The named columns, and the row names if the file has them."""
+) -> tuple[pd.DataFrame, dict[str, int], pd.Index | None]:
+    """The rows, the place of each named column, and the row names if there are any."""
     lengths = grid.lengths[rows.index]
     if names and grid.separator == " ":
         rows, lengths = _join_times(rows, lengths, len(names))
-    used = (rows != "").any().to_numpy()
+    used = (rows != "").any().tolist()
+    for place, cells in grid.middle.texts.items() if grid.middle else ():
+        used[place] = used[place] or any(cells.tolist())
     fields = names or [""] * int(lengths.median())
     # R's write.table gives the column of row names no field in the header.
     one_more = (lengths == len(fields) + 1).all() and used[len(fields)]
-    if names and one_more and fields[-1] and _are_labels(rows[0]):
+    if names and one_more and fields[-1] and _row_names(rows, 0, grid) is not None:
         fields = ["", *fields]
         notes.append("The header is one name short, so each line begins with its name.")
-        if grid.separator == "," and rows[len(names)].str.isdigit().all():
+        last = rows[len(names)]
+        last = grid.middle.among(last, len(names)) if grid.middle else last
+        if grid.separator == "," and all(map(str.isdigit, last)):
             notes.append("If a comma is really a decimal mark, the columns are wrong.")
     _check_lengths(rows, lengths, fields, grid, notes)
 
     places = [place for place, name in enumerate(fields) if name or used[place]]
     index = None
     if names and len(places) > 1 and not fields[places[0]]:
-        first = rows[places[0]]
-        if _are_labels(first):
-            whole = first.str.fullmatch(r"0|[1-9]\d{0,14}").all()
-            index = pd.Index([int(cell) if whole else cell for cell in first])
-            places = places[1:]
-    found = [" ".join(fields[place].split()) for place in places]
+        index = _row_names(rows, places[0], grid)
+        places = places[index is not None :]
+    found = [as_printed(fields[place]) for place in places]
     if given is not None and len(given) != len(found):
         raise RegressionError(
             f"{option('header')} has {counted(len(given), 'name')}, but the table "
@@ -57,7 +60,7 @@ def label(
             f"them in the file, or give {option('header')} a list of {len(final)} "
             "different names."
         )
-    return rows[places].set_axis(final, axis="columns"), index
+    return rows, dict(zip(final, places, strict=True)), index
 
 
 def _join_times(
@@ -89,6 +92,23 @@ def _join_times(
     return joined.set_axis(range(joined.shape[1]), axis="columns"), lengths - len(times)
 
 
+def _row_names(rows: pd.DataFrame, place: int, grid: Grid) -> pd.Index | None:
+    """A column as an index, if it can name the rows."""
+    cells = rows[place]
+    if not _are_labels(cells):
+        return None
+    if grid.middle:
+        if place in grid.middle.numbers:
+            raise NotPlain
+        cells = grid.middle.among(cells, place)
+    names = cells.tolist()
+    whole = rf"(?:(?:0|[1-9][0-9]{{0,14}})\n){{{len(names)}}}+"
+    if re.fullmatch(whole, "\n".join(names) + "\n"):
+        index = pd.Index(cells.to_numpy().astype("int64"))
+        return index if index.is_unique else None
+    return pd.Index(names) if _are_labels(cells) else None
+
+
 def _are_labels(cells: pd.Series) -> bool:
     return cells.is_unique and bool((cells != "").all())
 
@@ -107,13 +127,20 @@ def _check_lengths(
     wrong = (rows.iloc[:, len(fields) :] != "").any(axis="columns")
     if separator == " ":
         wrong |= short  # blanks do not show which field is absent
+    if grid.middle and (wrong | short)[lengths == len(grid.middle.texts)].any():
+        raise NotPlain
+    if grid.middle and len(grid.middle.texts) > len(fields):
+        beyond = range(len(fields), len(grid.middle.texts))
+        if any(any(grid.middle.texts[place].tolist()) for place in beyond):
+            raise NotPlain
     if wrong.any():
         line = wrong.index[wrong][0]
         raise RegressionError(
             f"Line {line} has {counted(lengths[line], 'field')}, but the table has "
             f"{counted(len(fields), 'column')} separated by {separator!r}. Put quotes "
             "around a cell that contains the separator, and NA for an absent one. Or "
-            f"give another {option('separator')}, or {skip_also(line, grid.left_out)}."
+            f"give another {option('separator')}, or "
+            f"{skip_also(wrong.index[wrong], grid.left_out)}."
         )
     if short.any():
         notes.append(

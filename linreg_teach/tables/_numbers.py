@@ -17,6 +17,8 @@ _DRESSED = re.compile(
     rf"(?P<last>-?) ?(?P<after>{_SIGN})?"
 )
 _PLAIN = re.compile(r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d{1,3})?")
+# How any number begins. Most words fail this at once.
+_START = re.compile(rf"[^A-Za-z]|{_SIGN}|(?i:inf)")
 # The well 1E2 of a plate. A program writes a number with a point or a signed exponent.
 _LIKE_A_LABEL = re.compile(r"\d+E\d+")
 _TYPOGRAPHY = str.maketrans("−–\xa0\u202f\u2009’", "--   '")
@@ -83,14 +85,14 @@ def plain(cells: pd.Series) -> pd.Series | None:
         return None
     if "." in joined and not re.search(r"\.(?!\d{3}(?!\d))", joined):
         return None  # every point could be separating thousands
-    return _narrowed(cells.astype(float))
+    return cells.astype(float)
 
 
 def parse_all(texts: Iterable[str], exact: frozenset[str]) -> dict[str, Number]:
     """The readings of those texts that are numbers."""
     return {
         text: number
-        for text in texts
+        for text in filter(_START.match, texts)
         if (
             number := Number(float(text), float(text)) if text in exact else parse(text)
         )
@@ -99,11 +101,11 @@ def parse_all(texts: Iterable[str], exact: frozenset[str]) -> dict[str, Number]:
 
 def marks_shown(numbers: dict[str, Number]) -> dict[str, str]:
     """The decimal marks that some number cannot do without, each with such a number."""
-    return {
-        "," if number.with_point is None else ".": text
-        for text, number in numbers.items()
-        if number.with_point is None or number.with_comma is None
-    }
+    shown: dict[str, str] = {}
+    for text, number in numbers.items():
+        if number.with_point is None or number.with_comma is None:
+            shown.setdefault("," if number.with_point is None else ".", text)
+    return shown
 
 
 def to_numbers(
@@ -120,16 +122,20 @@ def to_numbers(
     for mark, text in shown.items():
         if mark != (decimal or first_mark):
             other = option("decimal", decimal) if decimal else quoted(shown[first_mark])
+            # The other mark helps only if no number of the column contradicts it.
+            instead = f"{option('decimal', mark)}, or " if len(shown) == 1 else ""
             raise RegressionError(
                 f"{where(cells, text)}, whose decimal mark conflicts with {other} "
-                f"{'as given' if decimal else 'in the same column'}. Mend the file or "
-                f"{option('decimal')}, or give {option('text', [cells.name])}."
+                f"{'as given' if decimal else 'in the same column'}. Mend the file, or "
+                f"give {instead}{option('text', [cells.name])}."
             )
     if not decimal:
         decimal = _decimal(cells, numbers, set(shown) or elsewhere, separator, notes)
     values = {text: number[decimal == ","] for text, number in numbers.items()}
     # A zero is the same in every unit, and is often typed without one.
-    units = {number.unit: text for text, number in numbers.items() if values[text]}
+    units: dict[str, str] = {}
+    for text in filter(values.get, numbers):
+        units.setdefault(numbers[text].unit, text)
     if len(units.keys() - {""}) > 1 or {"%", ""} <= units.keys():
         first, second = list(units.values())[:2]
         raise RegressionError(
@@ -148,12 +154,7 @@ def to_numbers(
             f"{where(cells, text)}, which was read as {values[text]:g}. If it is a "
             f"label, give {option('text', [cells.name])}."
         )
-    return _narrowed(cells.map(values).astype(float))
-
-
-def _narrowed(column: pd.Series) -> pd.Series:
-    whole = (column.abs() < 2**53).all() and (column % 1 == 0).all()
-    return column.astype("int64") if whole else column
+    return cells.map(values).astype(float)
 
 
 def _decimal(
@@ -192,5 +193,8 @@ def _decimal(
             f"{option('decimal', ',')} for the second."
         )
     if not usual or (counts and max(whole) >= 100):
-        notes.append(f"{doubt} The first was taken; {option('decimal')} settles it.")
+        notes.append(
+            f"{doubt} The first was taken. Give {option('decimal', '.')} if that is "
+            f"right, or {option('decimal', ',')}."
+        )
     return "."

@@ -4,19 +4,58 @@ Each message asks `option` for the spelling as it is put together, so nothing th
 quoted from a file is ever rewritten.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any
+from itertools import groupby
+from typing import Any, NamedTuple
 
 Spelling = Callable[[str, Any], str]
 
 
-def _keyword(name: str, value: Any) -> str:
-    return f"{name}=" if value is None else f"{name}={value!r}"
+class Marks(NamedTuple):
+    """Marks to advise for `missing`, and whether they suit other columns too."""
+
+    column: str
+    marks: Sequence[str | int]
+    everywhere: bool = True
 
 
-_SPELLING: ContextVar[Spelling] = ContextVar("spelling", default=_keyword)
+class Keywords(NamedTuple):
+    """Python's spelling. An argument is given once, so advice repeats what it holds.
+
+    >>> print(Keywords(missing=[-99])("missing", Marks("age", ["?"])))
+    missing=[-99, '?']
+    >>> Keywords()("skip", [*range(1, 61), 65])
+    'skip=[*range(1, 61), 65]'
+    """
+
+    missing: Sequence[Any] = ()
+    missing_in: Mapping[str, Sequence[Any]] = {}
+    text: Sequence[str] = ()
+
+    def __call__(self, name: str, value: Any) -> str:
+        if value is None:
+            return f"{name}="
+        if name == "skip":
+            parts = (
+                f"*range({run[0]}, {run[-1] + 1})" if len(run) > 9 else str(run)[1:-1]
+                for run in runs(value)
+            )
+            return f"skip=[{', '.join(parts)}]"
+        if name == "text":
+            value = [*self.text, *value]
+        elif name == "missing":
+            column, marks, everywhere = value
+            if self.missing or (everywhere and not self.missing_in):
+                value = [*self.missing, *marks]
+            else:
+                own = [*self.missing_in.get(column, ()), *marks]
+                value = {**self.missing_in, column: own}
+        return f"{name}={value!r}"
+
+
+_SPELLING: ContextVar[Spelling] = ContextVar("spelling")
 
 
 def option(name: str, value: Any = None) -> str:
@@ -25,7 +64,7 @@ def option(name: str, value: Any = None) -> str:
     >>> option("decimal", ","), option("skip")
     ("decimal=','", 'skip=')
     """
-    return _SPELLING.get()(name, value)
+    return _SPELLING.get(Keywords())(name, value)
 
 
 @contextmanager
@@ -36,3 +75,9 @@ def spelt_by(spelling: Spelling) -> Iterator[None]:
         yield
     finally:
         _SPELLING.reset(token)
+
+
+def runs(lines: Iterable[int]) -> list[list[int]]:
+    """Sorted lines, in groups of consecutive ones."""
+    groups = groupby(enumerate(lines), lambda pair: pair[1] - pair[0])
+    return [[line for _, line in group] for _, group in groups]

@@ -2,13 +2,15 @@
 
 import numbers
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
 
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import (
     RegressionError,
     require_choice,
@@ -20,8 +22,11 @@ from linreg_teach.tables._columns import interpret
 from linreg_teach.tables._dates import ORDERS
 from linreg_teach.tables._decoding import decode, read_bytes
 from linreg_teach.tables._finding import find
+from linreg_teach.tables._grid import Grid, NotPlain
+from linreg_teach.tables._long_files import split_long
 from linreg_teach.tables._naming import label
-from linreg_teach.tables._options import option
+from linreg_teach.tables._options import Keywords, option, spelt_by
+from linreg_teach.tables._skipping import emptied
 from linreg_teach.tables._splitting import split
 from linreg_teach.tables._xlsx import read_sheet
 
@@ -59,10 +64,12 @@ def read_table(
     - `sheet`: the name of a workbook's sheet.
     - `encoding`: how a text file stores its characters, such as "cp1250".
     - `separator`: one character; " " stands for any run of blanks.
-    - `skip`: all the lines to leave out, counted from 1. No others are then taken for
-      titles, comments, units, totals or footnotes, so `skip=[]` keeps everything.
+    - `skip`: all the lines to leave out, counted from 1, whatever they hold. No others
+      are then left out as titles, comments, units, totals or footnotes, so `skip=[]`
+      keeps everything.
     - `header`: True if the table's first line has the names; False if it is data,
-      which gives the names V1, V2, ...; or a list that replaces the file's names.
+      which gives the names V1, V2, ...; or a list of names, which replace the file's
+      own if it has any.
     - `decimal`: the decimal mark, "." or ",". The other may then separate thousands.
     - `dates`: "dmy", "mdy" or "ymd", for dates that do not show their order.
     - `missing`: more marks for a missing value, as a list or a list for each column.
@@ -73,20 +80,24 @@ def read_table(
 
     Taught in "Your own data".
     """
-    by_column = isinstance(missing, Mapping)
-    table, row_names, notes = read(
-        path,
-        sheet=sheet,
-        encoding=encoding,
-        separator=separator,
-        skip=skip,
-        header=header,
-        decimal=decimal,
-        dates=dates,
-        missing=() if by_column else missing,
-        missing_in=missing if by_column else {},
-        text=text,
-    )
+    everywhere = [] if isinstance(missing, Mapping) else _listed(missing)
+    by_column = missing if isinstance(missing, Mapping) else {}
+    missing_in = {name: _listed(marks) for name, marks in by_column.items()}
+    text = _listed(text)
+    with spelt_by(Keywords(everywhere, missing_in, text)):
+        table, row_names, notes = read(
+            path,
+            sheet=sheet,
+            encoding=encoding,
+            separator=separator,
+            skip=skip,
+            header=header,
+            decimal=decimal,
+            dates=dates,
+            missing=everywhere,
+            missing_in=missing_in,
+            text=text,
+        )
     warn(notes)
     if row_names is None:
         return table.reset_index(drop=True)
@@ -115,34 +126,43 @@ def read(
     _check_options(sheet, encoding, separator, decimal, dates)
     lines = None if skip is None else _lines(skip)
     given = None if header is None or isinstance(header, bool) else _names(header)
-    has_names = None if header is None else header is not False
+    skipped = frozenset(lines or ())
+    everywhere, kept = _marks(missing), _listed(text)
+    own = {name: _marks(marks) for name, marks in missing_in.items()}
+    content = read_bytes(Path(os.path.expanduser(path)), skipped)
+
+    def tabulate(
+        grid: Grid, notes: list[str], report: Callable[[str], None]
+    ) -> Reading:
+        report("finding the table")
+        names, rows, left_out = find(grid, lines, given or header, notes)
+        grid = replace(grid, left_out=left_out)
+        rows, places, index = label(rows, names, given, grid, notes)
+        for name in [*own, *kept]:
+            if name not in list(places):
+                raise unknown("column", name, places)
+        marks = {name: everywhere + own.get(name, []) for name in places}
+        table = interpret(
+            rows, places, grid, decimal, dates, marks, kept, notes, report
+        )
+        return Reading(table, index, notes)
 
     notes: list[str] = []
-    content = read_bytes(Path(os.path.expanduser(path)))
-    if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        _refuse("a workbook", encoding=encoding, separator=separator)
-        grid = read_sheet(content, sheet, notes)
-    else:
+    with progress(f"Reading {Path(path).name}") as report:
+        if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            _refuse("a workbook", encoding=encoding, separator=separator)
+            grid = read_sheet(content, sheet, skipped, notes, report)
+            return tabulate(grid, notes, report)
         _refuse("a text file", sheet=sheet)
-        grid = split(decode(content, encoding, notes), separator, decimal, notes)
-    if lines and max(lines) > grid.cells.index[-1]:
-        raise RegressionError(
-            f"{option('skip')} has line {max(lines)}, but the last is "
-            f"{grid.cells.index[-1]}."
-        )
-    names, rows, left_out = find(grid, lines, has_names, notes)
-    grid = replace(grid, left_out=left_out)
-    table, index = label(rows, names, given, grid, notes)
-
-    everywhere = _marks(missing)
-    marks = dict.fromkeys(table.columns, everywhere)
-    marks |= {name: everywhere + _marks(own) for name, own in missing_in.items()}
-    kept = _listed(text)
-    for name in [*marks, *kept]:
-        if name not in list(table.columns):
-            raise unknown("column", name, table.columns)
-    table = interpret(table, grid, decimal, dates, marks, kept, notes)
-    return Reading(table, index, notes)
+        with suppress(NotPlain):
+            marks = everywhere + [mark for each in own.values() for mark in each]
+            grid = split_long(
+                content, encoding, separator, decimal, skipped, marks, kept, report
+            )
+            return tabulate(grid, [], report)
+        whole = emptied(decode(content, encoding, notes, skipped), skipped, notes)
+        grid = split(whole, separator, decimal, notes, skipped, report)
+        return tabulate(grid, notes, report)
 
 
 def _check_options(

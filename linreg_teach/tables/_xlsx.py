@@ -10,6 +10,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
+from collections.abc import Callable, Collection
 from typing import Any
 from xml.etree import ElementTree
 
@@ -19,9 +20,16 @@ from linreg_teach._errors import RegressionError, listing, unknown
 from linreg_teach.tables import _limits
 from linreg_teach.tables._grid import Grid
 from linreg_teach.tables._options import option
+from linreg_teach.tables._skipping import require_present
 
 
-def read_sheet(content: bytes, sheet: str | None, notes: list[str]) -> Grid:
+def read_sheet(
+    content: bytes,
+    sheet: str | None,
+    skip: Collection[int],
+    notes: list[str],
+    report: Callable[[str], None],
+) -> Grid:
     """The cells of the named sheet, or of the only one that holds anything."""
     import openpyxl  # slow to import, and seldom needed
 
@@ -34,17 +42,19 @@ def read_sheet(content: bytes, sheet: str | None, notes: list[str]) -> Grid:
                 io.BytesIO(content), read_only=True, data_only=True, keep_links=False
             )
             page = _choose(book.worksheets, sheet, notes)
-            cells, exact = _cells(page)
-            merged = _inspect(page, notes)
+            cells, exact = _cells(page, skip, report)
+            merged = _inspect(page, skip, notes)
     except (RegressionError, MemoryError):
         raise
     except Exception as error:  # zipfile, zlib, XML and openpyxl each have their own
         raise RegressionError(
             "The workbook is damaged or incomplete. Open it and save it again."
         ) from error
-    for area in merged:
+    for area in list(merged):
         left, top, _, bottom = openpyxl.utils.range_boundaries(area)
-        if top in cells.index and left - 1 in cells.columns:
+        if all(line in skip for line in range(top, bottom + 1)):
+            merged.remove(area)
+        elif top in cells.index and left - 1 in cells.columns:
             cells.loc[top:bottom, left - 1] = cells.loc[top, left - 1]
     if merged:
         notes.append(
@@ -92,9 +102,12 @@ def _choose(pages: list[Any], sheet: str | None, notes: list[str]) -> Any:
     return (shown or pages)[0]
 
 
-def _cells(page: Any) -> tuple[pd.DataFrame, frozenset[str]]:
+def _cells(
+    page: Any, skip: Collection[int], report: Callable[[str], None]
+) -> tuple[pd.DataFrame, frozenset[str]]:
     rows, exact, widest, visited = {}, set(), 1, 0
     for line, row in enumerate(page.iter_rows(), 1):
+        report(f"row {line:,}")
         visited += len(row) or 1
         _limits.require_within("The sheet", visited, _limits.CELLS, "cells")
         filled = {
@@ -108,6 +121,7 @@ def _cells(page: Any) -> tuple[pd.DataFrame, frozenset[str]]:
         widest = max(widest, len(rows[line]))
         if filled:
             _limits.require_shape(line, widest)
+    require_present(skip, len(rows))
     last = max((line for line, row in rows.items() if row), default=1)
     padded = [(rows.get(n + 1, []) + [""] * widest)[:widest] for n in range(last)]
     return pd.DataFrame(padded, range(1, last + 1), dtype=object), frozenset(exact)
@@ -122,16 +136,20 @@ def _text(cell: Any) -> str:
         return str(value).zfill(len(cell.number_format))
     if isinstance(value, datetime.datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
-    return unicodedata.normalize("NFC", str(value)).strip()
+    # Excel spells a control character by its code, which openpyxl leaves as it is.
+    text = re.sub(r"(?i)_x(000[9A-D])_", lambda code: chr(int(code[1], 16)), str(value))
+    return unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", text)).strip()
 
 
-def _inspect(page: Any, notes: list[str]) -> list[str]:
+def _inspect(page: Any, skip: Collection[int], notes: list[str]) -> list[str]:
     """Look for what openpyxl's streaming reader passes over; list the merged areas."""
     merged, hidden, results = [], False, set()
     with page._get_source() as source:
         for _, element in ElementTree.iterparse(source):
             tag = element.tag.rpartition("}")[2]
             if tag == "c" and element.find("{*}f") is not None:
+                if int(re.sub(r"\D", "", element.get("r", "")) or 0) in skip:
+                    continue
                 results.add(result := element.findtext("{*}v"))
                 if not result and element.get("t") not in ("str", "inlineStr"):
                     raise RegressionError(

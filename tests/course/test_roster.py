@@ -80,3 +80,21 @@ def test_a_workbook_or_a_missing_file(tmp_path):
         read_roster(tmp_path / "class.xlsx")
     with pytest.raises(lt.RegressionError, match=r"no file 'class\.csv'"):
         read_roster(tmp_path / "class.csv")
+
+
+@pytest.mark.parametrize(
+    ("id", "note"),
+    [
+        *(
+            (id, "another student than 1007,")
+            for id in ["1007.0", "1007,00", "1,007", "1 007", "'1007", '="1007"']
+        ),
+        ("01008", "ids 01008 and 1008"),
+        ("nan", "taken for a student"),
+        ("#N/A", "taken for a student"),
+        ("Total", "taken for a student"),
+    ],
+)
+def test_an_id_that_a_program_may_have_changed_is_pointed_out(read, id, note):
+    with pytest.warns(lt.RegressionWarning, match=note):
+        assert read(f"id;name\n{id};A\n1008;B\n") == [(id, "A"), ("1008", "B")]

@@ -223,7 +223,12 @@ def test_each_column_gets_its_type(read, cells, expected, note):
         ("g,v\na,10-1-1\n", "label or a date", {"text": "v"}, ["10-1-1"]),
         ("g,v\na,1.2.10\n", "text=", {"text": "v"}, ["1.2.10"]),
         ("g,v\na,none\nb,10\n", "'none'", {"missing": "none"}, [NAN, 10]),
-        (CLEAN + "\nu,v\n5,6\n", "another table.*1 to 5", {"skip": range(1, 6)}, [6]),
+        (
+            CLEAN + "\nu,v\n5,6\n",
+            "another table.*4, 5] for",
+            {"skip": range(1, 6)},
+            [6],
+        ),
         ("v,v\n1,2\n", "called 'v'.*header=", {"header": ["u", "v"]}, [2]),
         ("1,2\n3,4\n", "header=False", {"header": False}, [2, 4]),
         ("g,2019\na,4\n", "header=True", {"header": True}, [4]),
@@ -406,7 +411,7 @@ def test_the_offer_keeps_the_lines_already_skipped(read):
         read(CLEAN + "4,7kg\n5,6\n", skip=[2])
     with pytest.raises(lt.RegressionError, match=r"skip=\[1, 2\] or skip=\[1, 3\]"):
         read("Trial\nx,y\nlength,mass\n" + BODY)
-    with pytest.raises(lt.RegressionError, match="with line 65 and all the titles"):
+    with pytest.raises(lt.RegressionError, match=r"skip=\[\*range\(1, 61\), 65\]"):
         read("# a remark\n" * 60 + CLEAN + "4,7kg\n")
 
 
@@ -464,3 +469,160 @@ def test_a_time_is_not_mistaken_for_a_sign_of_row_names(read):
         read("id t y\n" + body)
     table, _ = read("id day time y\n" + body)
     assert (list(table["id"]), list(table["y"])) == ([7, 9], [2, 5])
+
+
+@pytest.mark.parametrize("above", ["", "x y\n", "u v\n", "# u v\n"])
+def test_given_names_replace_a_header_but_never_a_row(read, above):
+    table, notes = read(above + "1 2\n2 1\n3 4\n4 3\n5 7\n6 5\n", header=["x", "y"])
+    same(table, {"x": [1, 2, 3, 4, 5, 6], "y": [2, 1, 4, 3, 7, 5]})
+    assert not notes
+
+
+@pytest.mark.parametrize(
+    ("content", "rows", "note"),
+    [
+        ("a,1,2.5\nb,2,1\nc,3,4\n", 3, ""),
+        ("a,NA,NA\nb,2,1\nc,3,4\n", 3, "became missing"),
+        (",1,\nb,2,1\nc,3,4\n", 3, ""),
+        ("a,u,p\nb,u,q\na,v,q\n", 3, ""),
+        ("Trial\n\na,1,2.5\nb,2,1\nc,3,4\n", 3, "title: line 1"),
+        ("g,2019,2020\na,1,2.5\nb,2,1\nc,3,4\n", 4, "was kept as data"),
+        ("0,1,2\n0.5,1.5,2.5\n0.1,0.2,3.5\n", 3, "was kept as data"),
+        ("a,b,c\nd,e,f\ng,h,i\n", 2, "taken for names, and replaced"),
+    ],
+)
+def test_given_names_over_other_first_lines(read, content, rows, note):
+    table, notes = read(content, header=["g", "x", "y"])
+    assert table.shape == (rows, 3)
+    assert note in notes
+    assert bool(note) == bool(notes)
+
+
+@pytest.mark.parametrize(
+    "comment",
+    [
+        "#   date   average   of days",
+        "# date average trend days",
+        "# measured in May by us",
+        "# Source: Tans and Keeling 1982",
+        "# -- -- -- -- --",
+        "# 1 2 3 4 5",
+    ],
+)
+def test_a_comment_that_is_no_header_gives_no_names(read, comment):
+    content = f"# Mauna Loa\n{comment}\n1958 3 1958.2 315.7 1\n1958 4 1958.3 317.4 2\n"
+    with pytest.raises(lt.RegressionError, match="header= with a name for each"):
+        read(content)
+    assert read(content, header=[*"abcde"])[0].shape == (2, 5)
+
+
+@pytest.mark.parametrize(
+    ("rows", "cars"),
+    [
+        ('18.0   8   3504.\t"ford a"\n15.0   6   3693.\t"vw"\n', ["ford a", "vw"]),
+        ("18.0   8   3504.\tford a\n15.0   6   3693.\tvw\n", ["ford a", "vw"]),
+        ("18.0 8 3504\tford\n15.0\t6\t3693 vw\n", ["ford", "vw"]),
+        ("18.0\t8\t3504\tford\n15.0  6\t3693\tvw\n", ["ford", "vw"]),
+    ],
+)
+@pytest.mark.parametrize("above", ["", "mpg cyl weight\tcar\n", "mpg cyl weight car\n"])
+def test_blanks_and_tabs_together(read, above, rows, cars):
+    columns = {"mpg": [18, 15], "cyl": [8, 6], "weight": [3504, 3693], "car": cars}
+    table, notes = read(above + rows * 2, header=None if above else list(columns))
+    same(table, {name: values * 2 for name, values in columns.items()})
+    assert not notes
+
+
+@pytest.mark.parametrize("cell", ["1 234", "555 0100", "3 May 2020", "12 High St"])
+def test_a_cell_between_tabs_may_have_blanks(read, cell):
+    assert read("the id\tv\n" + f"1\t{cell}\n" * 3)[0].shape == (3, 2)
+
+
+PLOTS = "g,x,y\na,1,2\nb,2,1\nc,3,4\nd,4,3\ne,5,7\nf,6,5\n"
+
+
+@pytest.mark.parametrize(
+    "below",
+    [
+        "\nMean,3.5,3.67\nSD,1.87,2.16\n",
+        "Mean,3.5,3.67\nStd. Dev.,1.87,2.16\n",
+        "\nN,6,6\nMin,1,1\nMedian,3.5,3.5\nMax,6,7\n",
+        "Total,21,22\nAvg:,3.5,3.7\nVariance,3.5,4.67\nSE,0.76,0.88\n",
+        "\nMean,3.5,3.67\nSD,2,2\n\nSource: us\n",
+    ],
+)
+def test_summaries_below_the_data_are_left_out(read, below):
+    table, notes = read("Trial\n" + PLOTS + below)
+    same(table, read(PLOTS)[0])
+    assert "Skipped as total" in notes
+
+
+@pytest.mark.parametrize(
+    ("content", "lines"),
+    [
+        (re.sub("(?m)^.,", "", PLOTS) + "21,22\n", [8]),
+        (PLOTS + "All,21,22\n", [8]),
+        (PLOTS + ",21,22\n,3.5,3.67\n", [8, 9]),
+        (PLOTS + "\n,3.5,3.67\n,1.87,2.16\n", [9, 10]),
+        (PLOTS + "Mean,3.5,3.67\nSD,9,9\n", [8, 9]),
+        (PLOTS + "\nSD,1.87,2.16\n", [9]),
+    ],
+)
+def test_a_doubtful_summary_is_named_with_the_whole_skip(read, content, lines):
+    assert f"give skip={lines}" in read(content)[1]
+    table, notes = read(content, skip=lines)
+    assert (list(table["x"]), notes) == ([1, 2, 3, 4, 5, 6], "")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        PLOTS + "SD,7,1\n",
+        PLOTS + "Max,6,2\n",
+        "A,B\n10,1\n30,1\n10,3\n30,3\n20,2\n",
+        "A,B\n-1,-1\n1,-1\n-1,1\n1,1\n0,0\n",
+        "A,B\n0,0\n1,1\n0,0\n0,0\n1,1\n",
+        "x\n" + "".join(f"{2**n}\n" for n in range(15)),
+    ],
+)
+def test_data_that_only_resemble_a_summary_pass_without_remark(read, content):
+    table, notes = read(content)
+    assert (len(table), notes) == (content.count("\n") - 1, "")
+
+
+@pytest.mark.parametrize("gap", ["\xa0", "\u202f", "  ", " \u200b", "\xad "])
+def test_levels_that_print_alike_are_one(read, gap):
+    table, notes = read(f"g,x\nEast{gap}side,1\nEast side,2\nWest,3\n")
+    assert list(table["g"]) == ["East side", "East side", "West"]
+    assert "on line 2, which was read as 'East side'" in notes
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        b'Source: "Atomic Weights", 1982',
+        b'"Never closed',
+        b'{"made by": "us"}',
+        b"<html>",
+        b"\xa3\xf3d\x9f \x01",
+        b"a;b;c;d|e\tf" * 20_000,
+    ],
+    ids=lambda title: ascii(title[:12]),
+)
+@pytest.mark.parametrize("separator", ", ")
+def test_a_skipped_line_is_never_parsed(read, title, separator):
+    table = ('"x","y"\n' + BODY).replace(",", separator).encode()
+    table, notes = read(b"\n".join([title, table + title]), skip=[1, 6])
+    same(table, XY)
+    assert not notes
+
+
+def test_one_note_covers_a_mark_in_every_column(read):
+    _, notes = read('"","g","x","y"\n"1",NA,1,NA\n"2","a",NA,NA\n"3","b",3,4\n')
+    assert notes == "'NA' became missing (4 cells: 1 in 'g', 1 in 'x', 2 in 'y')."
+
+
+def test_minitabs_star_is_missing_among_numbers_and_a_flag_elsewhere(read):
+    table, notes = read("x,y,flag\n1,*,*\n2,1,\n*,4,*\n")
+    same(table, {"x": [1, 2, NAN], "y": [NAN, 1, 4], "flag": ["*", NAN, "*"]})
+    assert notes == "'*' became missing (2 cells: 1 in 'x', 1 in 'y')."

@@ -152,3 +152,17 @@ def test_one_far_cell_cannot_fill_the_memory(path):
     book.save(path)
     with pytest.raises(lt.RegressionError, match="limit is 25,000,000"):
         lt.read_table(path)
+
+
+def test_a_line_break_is_not_left_as_its_code(path):
+    rows = [["g_x000D_\n", "y"], ["a_x000D_\n", "1_x000d_"], ["a_x000D_\nb", 2]]
+    workbook([*rows, ["a_x0041_", 3]]).save(path)
+    expected = pd.DataFrame({"g": ["a", "a\nb", "a_x0041_"], "y": [1, 2, 3]})
+    pd.testing.assert_frame_equal(lt.read_table(path), expected)
+
+
+def test_nothing_in_a_skipped_row_is_remarked_on(path):
+    book = workbook([["Trial"], *ROWS, ["=SUM(A3:A4)"]])
+    book.active.merge_cells("A1:B1")
+    book.save(path)
+    pd.testing.assert_frame_equal(lt.read_table(path, skip=[1, 5]), TABLE)

@@ -1,0 +1,41 @@
+"""Text that looks the same, or nearly, but is spelt in two ways."""
+
+import re
+from collections import Counter
+
+import pandas as pd
+
+from linreg_teach.tables._grid import (
+    quoted,
+    where,
+)
+
+INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+
+
+def as_printed(text: str) -> str:
+    """Text with one plain space for any gap, and nothing that cannot be seen."""
+    return " ".join(INVISIBLE.sub("", text).split())
+
+
+def as_levels(cells: pd.Series, notes: list[str]) -> pd.Series:
+    """Text, in which cells that print alike are one level."""
+    levels = cells.dropna().tolist()
+    joined = "|".join(levels)
+    if "  " in joined or not joined.isprintable():
+        printed = dict(zip(levels, map(as_printed, levels), strict=True))
+        spellings = Counter(printed.values())
+        if alike := {a: b for a, b in printed.items() if a != b and spellings[b] > 1}:
+            first = next(iter(alike))
+            notes.append(
+                f"{where(cells, first)}, which was read as {quoted(alike[first])}: "
+                "levels that differ only in blanks or unseen characters are one."
+            )
+            cells = cells.mask(cells.isin(list(alike)), cells.map(alike))
+            levels = cells.dropna().unique().tolist()
+    if len(set(map(str.casefold, levels))) < len(levels):
+        seen: dict[str, str] = {}
+        level = next(x for x in levels if seen.setdefault(x.casefold(), x) != x)
+        other = quoted(seen[level.casefold()])
+        notes.append(f"{where(cells, level)} and also {other}: two levels.")
+    return cells.infer_objects()
