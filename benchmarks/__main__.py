@@ -16,7 +16,7 @@ def main() -> int:
     names = parser.parse_args().names or known
     if unknown := set(names) - set(known):
         parser.error(f"there is no benchmark {min(unknown)}: try {', '.join(known)}")
-    if not set(names) <= {"page", "reading"} and not shutil.which("Rscript"):
+    if not set(names) <= {"files", "page", "reading"} and not shutil.which("Rscript"):
         parser.error("some peers are in R, but Rscript is not installed")
 
     print("| Task | Peer | Ours | Peer's | Ratio | Target |\n" + "|---" * 6 + "|")

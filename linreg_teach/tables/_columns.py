@@ -48,13 +48,13 @@ def interpret(
     """The table with each column in its own type. Each different cell is read once."""
     middle = grid.middle
     lines = middle.all_lines(rows.index) if middle else rows.index
-    columns, values, numbers = {}, {}, {}
+    columns: dict[str, Column] = {}
+    values, numbers = {}, {}
     # One column with 2,5 in it shows how to read 1,234 in the next.
     shown: set[str] = set()
     for name, place in places.items():
         report(f"column {len(columns) + 1} of {len(places)}")
-        cells = middle.among(rows[place], place) if middle else rows[place]
-        columns[name] = Column.of(cells, name)
+        columns[name] = Column.of(grid.coded(rows[place], place), name)
         cells = columns[name].distinct
         values[name] = cells = without(cells.mask(cells == ""), missing.get(name, ()))
         present = cells.dropna().tolist()
@@ -70,7 +70,7 @@ def interpret(
                 shown.update(_numbers.marks_shown(found))
 
     blanked: dict[str, dict[str, int]] = defaultdict(dict)
-    table = {}
+    table: dict[str, pd.Series] = {}
     for name, column in columns.items():
         report(f"the values of column {len(table) + 1} of {len(places)}")
         result = values.pop(name)
@@ -93,13 +93,20 @@ def interpret(
                 result = truth.astype("boolean" if truth.hasnans else "bool")
             else:
                 result = as_levels(cells, notes)
-        result = result.take(column.codes).set_axis(column.lines)
+        result = pd.Series(
+            result.array.take(column.codes),
+            column.lines,
+            result.dtype,
+            name,
+            copy=False,
+        )
         if middle and places[name] in middle.numbers:
             result = _among_others(result, middle.numbers.pop(places[name]), lines)
         if result.dtype == float and name not in text:
             result = _narrowed(result)
             notice_code(result, notes)
-        table[name] = result.set_axis(lines)
+        result.index = lines
+        table[name] = result
     notes += [became_missing(marks, counts) for marks, counts in blanked.items()]
     # A copy gathers the columns, without which pandas finds a wide table fragmented.
     return pd.DataFrame(table, copy=len(table) > 20)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,23 +15,38 @@ class NotPlain(Exception):
     """The middle of a long file holds something that needs every line as text."""
 
 
+class Coded(NamedTuple):
+    """Cells of one column: that on `lines[i]` is `texts[codes[i]]`."""
+
+    lines: np.ndarray
+    codes: np.ndarray
+    texts: np.ndarray
+
+    @classmethod
+    def of(cls, lines: np.ndarray, cells: np.ndarray) -> "Coded":
+        return cls(lines, np.arange(len(cells)), cells)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Coded"]) -> "Coded":
+        lines, codes, texts = zip(*parts, strict=True)
+        before = np.cumsum([0, *map(len, texts[:-1])])
+        shifted = [each + np.int32(n) for each, n in zip(codes, before, strict=True)]
+        return cls(
+            np.concatenate(lines),
+            np.concatenate(shifted, dtype=np.int32),
+            np.concatenate(texts),
+        )
+
+
 @dataclass(frozen=True)
 class Middle:
     """The full rows between the two ends of a long file, by the place of the column."""
 
     lines: np.ndarray
-    # Every cell of a column of text, and a few of a column of numbers, by line.
-    texts: dict[int, pd.Series]
+    # Every cell of a column of text, and a few of a column of numbers.
+    columns: dict[int, Coded]
     # The value on each line of the file, where pandas has read one.
     numbers: dict[int, np.ndarray]
-
-    def among(self, cells: pd.Series, place: int) -> pd.Series:
-        """Cells from the two ends, with the text that lies between them."""
-        between = self.texts.get(place)
-        if between is None:
-            between = pd.Series("", self.lines, dtype=object)
-        above = cells.index < self.lines[0]
-        return pd.concat([cells[above], between, cells[~above]])
 
     def all_lines(self, ends: pd.Index) -> pd.Index:
         """Lines from the two ends, with those between them."""
@@ -41,19 +58,19 @@ class Middle:
         if place not in self.numbers:
             return np.empty(0)
         values = self.numbers[place].copy()
-        values[self.texts[place].index] = np.nan
-        return np.compress(~np.isnan(values), values)
+        values[self.columns[place].lines] = np.nan
+        return np.asarray(values[~np.isnan(values)])
 
     def require_no_line(self, cells: Sequence[str]) -> None:
         """Give up if a line begins with these cells, none of which is a number."""
-        lines = None
-        for place in sorted(self.texts, key=lambda place: len(self.texts[place])):
+        found = []
+        for place, (lines, codes, texts) in self.columns.items():
             if place < len(cells):
-                text = self.texts[place]
-                same = text.index[text.to_numpy() == cells[place]]
-                lines = same if lines is None else lines.intersection(same)
-                if lines.empty:
+                if not (same := texts == cells[place]).any():
                     return
+                found.append(lines[same[codes]])
+        if not len(reduce(np.intersect1d, sorted(found, key=len))):
+            return
         raise NotPlain
 
 
@@ -75,6 +92,17 @@ class Grid:
     # If there is one, `cells` has only the two ends of the file.
     middle: Middle | None = None
 
+    def coded(self, cells: pd.Series, place: int) -> Coded:
+        """Some cells of a column, with any that the middle holds between them."""
+        lines, texts = cells.index.to_numpy(), cells.to_numpy()
+        if not (self.middle and len(lines) and lines[-1] > self.middle.lines[0]):
+            return Coded.of(lines, texts)
+        at = self.middle.lines
+        empty = Coded(at, np.zeros(len(at), np.int32), np.array([""], dtype=object))
+        above = lines < at[0]
+        top, bottom = (Coded.of(lines[end], texts[end]) for end in (above, ~above))
+        return Coded.joined([top, self.middle.columns.get(place, empty), bottom])
+
 
 @dataclass(frozen=True)
 class Column:
@@ -88,15 +116,22 @@ class Column:
     codes: np.ndarray
 
     @classmethod
-    def of(cls, cells: pd.Series, name: str) -> "Column":
-        codes, texts = pd.factorize(cells.to_numpy())
-        first = np.flatnonzero(np.diff(np.maximum.accumulate(codes), prepend=-1))
-        distinct = pd.Series(texts, cells.index[first], dtype=object, name=name)
+    def of(cls, cells: Coded, name: str = "") -> "Column":
+        same, texts = pd.factorize(cells.texts)
+        codes, order = pd.factorize(same[cells.codes])
+        first = cells.lines[first_places(codes)]
+        distinct = pd.Series(texts[order], first, dtype=object, name=name)
         counts = pd.Series(np.bincount(codes), distinct.index)
-        return cls(distinct, counts, cells.index, codes.astype(np.int32))
+        return cls(distinct, counts, pd.Index(cells.lines), codes.astype(np.int32))
 
     def lines_with(self, texts: Iterable[str]) -> pd.Index:
         return self.lines[self.distinct.isin(list(texts)).to_numpy()[self.codes]]
+
+
+def first_places(codes: np.ndarray) -> np.ndarray:
+    """Where each code first comes, if they were given in that order."""
+    highest = np.maximum.accumulate(codes)
+    return np.searchsorted(highest, np.arange(codes.max(initial=-1) + 1))
 
 
 def skip_also(lines: Iterable[int], left_out: Iterable[int]) -> str:

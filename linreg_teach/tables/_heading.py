@@ -8,7 +8,7 @@ import pandas as pd
 
 from linreg_teach._errors import RegressionError
 from linreg_teach.tables import _dates, _numbers
-from linreg_teach.tables._grid import Grid, quoted
+from linreg_teach.tables._grid import Grid, quoted, skip_also
 from linreg_teach.tables._lines import (
     SAMPLE,
     are_units,
@@ -89,10 +89,10 @@ def find_header(
     if (
         is_data
         and line - 1 in comments.index
-        and (found := _uncommented(comments.loc[line - 1], first, grid))
+        and (found := _uncommented(comments.loc[: line - 1].iloc[-1], first, grid))
     ):
         # In "# rooms,price" the sign may stand for "number of".
-        sign = comments.loc[line - 1, 0]
+        sign = str(comments.loc[line - 1, 0])
         if header in (None, True) and grid.separator != " " and sign != found[0]:
             notes.append(f"The name {quoted(sign)} was read as {quoted(found[0])}.")
         elif header is None and line - 2 in comments.index:
@@ -114,10 +114,10 @@ def find_header(
     # The caller's names replace a header, but never a row of data.
     recurs = any((rows[p].iloc[1:SAMPLE] == c).any() for p, c in enumerate(names) if c)
     if values >= max(words, 1) or (not measured and recurs):
-        if line - 1 not in left_out and _unlike_the_rest(rows, measured):
+        if _unlike_the_rest(rows, measured):
             notes.append(
                 f"Line {line} ({shown(first)}) was kept as data. If it holds names, "
-                f"give {option('skip')} with that line and any titles or notes."
+                f"give {skip_also([line], left_out)}."
             )
         return [], line
     if values or not measured:

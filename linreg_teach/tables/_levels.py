@@ -33,7 +33,8 @@ def as_levels(cells: pd.Series, notes: list[str]) -> pd.Series:
             )
             cells = cells.mask(cells.isin(list(alike)), cells.map(alike))
             levels = cells.dropna().unique().tolist()
-    if len(set(map(str.casefold, levels))) < len(levels):
+    one_case = joined.isascii() and (joined.isupper() or joined.islower())
+    if not one_case and len(set(map(str.casefold, levels))) < len(levels):
         seen: dict[str, str] = {}
         level = next(x for x in levels if seen.setdefault(x.casefold(), x) != x)
         other = quoted(seen[level.casefold()])

@@ -41,7 +41,7 @@ def tally(row: pd.Series, measured: list[int]) -> tuple[int, int]:
 
 def is_row(row: pd.Series, measured: list[int], grid: Grid) -> bool:
     values, words = tally(row, measured)
-    full = grid.lengths.loc[[row.name]].iloc[0] >= grid.lengths.median()
+    full = grid.lengths[grid.lengths.index == row.name].item() >= grid.lengths.median()
     return bool(values and not words and full)
 
 

@@ -21,7 +21,7 @@ import pandas as pd
 from linreg_teach._errors import RegressionError
 from linreg_teach.tables import _limits, _numbers
 from linreg_teach.tables._decoding import decode
-from linreg_teach.tables._grid import Grid, Middle, NotPlain
+from linreg_teach.tables._grid import Coded, Grid, Middle, NotPlain
 from linreg_teach.tables._missing import SHEET_ERROR, is_mark
 from linreg_teach.tables._separators import SAMPLE_LINES
 from linreg_teach.tables._skipping import emptied
@@ -31,7 +31,7 @@ from linreg_teach.tables._witnesses import Block
 
 # Lines at each end. Two thirds of them are more than `_finding` looks at.
 _END = SAMPLE_LINES
-_BLOCK_BYTES = 2_000_000
+_BLOCK_BYTES = 4_000_000
 _LEAST_BYTES = 100_000
 # In these a line can be decoded without those before it.
 _BY_LINE = re.compile(r"(?i)utf.?8|(cp|windows-)125|latin|iso.?8859|ascii")
@@ -56,7 +56,8 @@ def split_long(
     encoding = encoding or "utf-8"
     if len(content) < _LEAST_BYTES or not _BY_LINE.match(encoding):
         raise NotPlain
-    last = content.count(b"\n") + (not content.endswith(b"\n"))
+    parts = np.array_split(np.frombuffer(content, np.uint8), 100)
+    last = sum(map(_count_lines, parts)) + (not content.endswith(b"\n"))
     if last <= 2 * _END or max(skip, default=0) > last:
         raise NotPlain
     start, stop = 0, len(content)
@@ -75,6 +76,11 @@ def split_long(
     middle, in_quotes = _read_middle(
         ((Block(data, str(grid.separator), width, len(at)), at) for data, at in blocks),
         {place: np.full(last + 1, np.nan) for place in numeric},
+        {
+            p: "category" if usual[p].duplicated().mean() > 0.05 else object
+            for p in range(width)
+            if p not in numeric
+        },
         mark,
         marks,
         lambda line: report(f"line {line:,} of {last:,}"),
@@ -86,37 +92,51 @@ def split_long(
 def _read_middle(
     blocks: Iterator[tuple[Block, np.ndarray]],
     numbers: dict[int, np.ndarray],
+    types: dict[int, Any],
     mark: str,
     marks: Collection[str],
     report: Callable[[int], None],
 ) -> tuple[Middle, set[str]]:
     """Fill in `numbers`, gather the text, and find which of it stands in quotes."""
-    texts: dict[int, list[pd.Series]] = defaultdict(list)
+    texts: dict[int, list[Coded]] = defaultdict(list)
     settled: set[int] = set()
     in_quotes: set[str] = set()
     lines = []
     for block, at in blocks:
         report(at[0])
         lines.append(at)
-        frame = _parsed(block, list(numbers), mark, marks)
+        frame = _parsed(block, types, mark, marks)
         for place in range(block.width):
-            cells = values = frame[place].to_numpy()
+            column = frame[place]
             kept: slice | np.ndarray = slice(None)
-            if place in numbers:
-                if values.dtype.kind in "if":
+            if types.get(place) == "category":
+                levels = column.cat.categories.to_numpy(dtype=object)
+                cells = Coded(at, column.cat.codes.to_numpy("int32"), levels)
+                # pandas may make numbers of the categories, and lose a code's zeros.
+                if pd.api.types.infer_dtype(levels) != "string":
+                    cells = Coded.of(at, block.cells(place, kept))
+            elif place in types:
+                cells = Coded.of(at, column.to_numpy())
+            else:
+                if (values := column.to_numpy()).dtype.kind in "if":
                     numbers[place][at] = values
                     if place not in settled and block.shows(mark, place, values):
                         settled.add(place)
                     kept = block.witnesses(place, values, place in settled)
-                cells = block.cells(place, kept)
-            texts[place].append(pd.Series(cells, at[kept], dtype=object))
+                cells = Coded.of(at[kept], block.cells(place, kept))
+            texts[place].append(cells)
             if block.has_quotes:
-                quoted = set(cells[block.quoted(place)[kept]].tolist())
-                in_quotes.update(filterfalse(str.isdecimal, map(str.strip, quoted)))
+                quoted = np.bincount(cells.codes[block.quoted(place)[kept]]).nonzero()
+                words = filterfalse(str.isdecimal, cells.texts[quoted].tolist())
+                in_quotes.update(map(str.strip, words))
     if not lines:
         raise NotPlain
-    columns = {p: _trimmed(pd.concat(texts.pop(p)), p) for p in list(texts)}
+    columns = {p: _trimmed(Coded.joined(texts.pop(p)), p) for p in list(texts)}
     return Middle(np.concatenate(lines), columns, numbers), in_quotes
+
+
+def _count_lines(codes: np.ndarray) -> int:
+    return int(np.count_nonzero(codes == ord("\n")))  # far quicker than bytes.count
 
 
 def _decoded(content: bytes, encoding: str) -> str:
@@ -166,7 +186,7 @@ def _usual_rows(grid: Grid) -> tuple[int, pd.DataFrame]:
         usual &= ~grid.cells[place].map(_unusual(place).match).astype(bool)
     if min(usual.iloc[:_END].mean(), usual.iloc[_END:].mean()) < 2 / 3:
         raise NotPlain
-    return width, grid.cells[usual].iloc[20:-20:10]
+    return width, grid.cells[usual].iloc[20:-20:3]
 
 
 def _likely_mark(usual: pd.DataFrame, grid: Grid) -> str:
@@ -200,9 +220,11 @@ def _blocks(
     while start < stop:
         end = content.find(b"\n", min(start + size, stop - 1)) + 1
         data = content[start:end]
-        at = np.arange(line, line + np.count_nonzero(np.frombuffer(data, "u1") == 10))
+        codes = np.frombuffer(data, np.uint8)
+        at = np.arange(line, line + _count_lines(codes))
         start, line = end, line + len(at)
-        data = _decoded(data, encoding).encode()
+        if not data.isascii() or codes.min() < 9 or any(c in data for c in b"\r\\"):
+            data = _decoded(data, encoding).encode()
         if skip and (left_out := np.isin(at, list(skip))).any():
             rows = np.array(data.splitlines(keepends=True), dtype=object)
             if len(rows) != len(at) or any(r.count(b'"') % 2 for r in rows[left_out]):
@@ -213,31 +235,27 @@ def _blocks(
 
 
 def _parsed(
-    block: Block, numeric: list[int], mark: str, marks: Collection[str]
+    block: Block, types: dict[int, Any], mark: str, marks: Collection[str]
 ) -> pd.DataFrame:
-    places = range(block.width)
     if block.longest_line > csv.field_size_limit():
         raise NotPlain
-    frame: pd.DataFrame = pd.read_csv(
-        io.BytesIO(block.data),
-        sep=block.separator,
-        names=places,
-        dtype=dict.fromkeys({*places} - {*numeric}, object),
-        decimal=mark if numeric else ".",
-        na_values={place: [*_USUAL_MARKS, *marks] for place in numeric},
-        keep_default_na=False,
-        skip_blank_lines=False,
-        low_memory=False,
-        **_EXACTLY,
-    )
-    return frame
+    numeric = [place for place in range(block.width) if place not in types]
+    settings: dict[str, Any] = {
+        "names": range(block.width),
+        "dtype": types,
+        "decimal": mark if numeric else ".",
+        "na_values": {place: [*_USUAL_MARKS, *marks] for place in numeric},
+        "keep_default_na": False,
+        "skip_blank_lines": False,
+        "low_memory": False,
+    }
+    source = io.BytesIO(block.data)
+    return pd.DataFrame(pd.read_csv(source, sep=block.separator, **settings | _EXACTLY))
 
 
-def _trimmed(cells: pd.Series, place: int) -> pd.Series:
-    distinct = pd.unique(cells.to_numpy()).tolist()
-    trimmed = list(map(str.strip, distinct))
-    if place < LABEL_COLUMNS and any(map(_unusual(place).match, trimmed)):
+def _trimmed(cells: Coded, place: int) -> Coded:
+    trimmed = list(map(str.strip, cells.texts.tolist()))
+    words = filterfalse(str.isdecimal, trimmed)
+    if place < LABEL_COLUMNS and any(map(_unusual(place).match, words)):
         raise NotPlain
-    if trimmed == distinct:
-        return cells
-    return pd.Series(list(map(str.strip, cells.tolist())), cells.index, dtype=object)
+    return cells._replace(texts=np.array(trimmed, dtype=object))

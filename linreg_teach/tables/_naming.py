@@ -25,16 +25,15 @@ def label(
     if names and grid.separator == " ":
         rows, lengths = _join_times(rows, lengths, len(names))
     used = (rows != "").any().tolist()
-    for place, cells in grid.middle.texts.items() if grid.middle else ():
-        used[place] = used[place] or any(cells.tolist())
+    for place, cells in grid.middle.columns.items() if grid.middle else ():
+        used[place] = used[place] or any(cells.texts)
     fields = names or [""] * int(lengths.median())
     # R's write.table gives the column of row names no field in the header.
     one_more = (lengths == len(fields) + 1).all() and used[len(fields)]
     if names and one_more and fields[-1] and _row_names(rows, 0, grid) is not None:
         fields = ["", *fields]
         notes.append("The header is one name short, so each line begins with its name.")
-        last = rows[len(names)]
-        last = grid.middle.among(last, len(names)) if grid.middle else last
+        last = grid.coded(rows[len(names)], len(names)).texts
         if grid.separator == "," and all(map(str.isdigit, last)):
             notes.append("If a comma is really a decimal mark, the columns are wrong.")
     _check_lengths(rows, lengths, fields, grid, notes)
@@ -97,16 +96,15 @@ def _row_names(rows: pd.DataFrame, place: int, grid: Grid) -> pd.Index | None:
     cells = rows[place]
     if not _are_labels(cells):
         return None
-    if grid.middle:
-        if place in grid.middle.numbers:
-            raise NotPlain
-        cells = grid.middle.among(cells, place)
-    names = cells.tolist()
+    if grid.middle and place in grid.middle.numbers:
+        raise NotPlain
+    _, codes, texts = grid.coded(cells, place)
+    names = texts[codes]
     whole = rf"(?:(?:0|[1-9][0-9]{{0,14}})\n){{{len(names)}}}+"
-    if re.fullmatch(whole, "\n".join(names) + "\n"):
-        index = pd.Index(cells.to_numpy().astype("int64"))
-        return index if index.is_unique else None
-    return pd.Index(names) if _are_labels(cells) else None
+    if re.fullmatch(whole, "\n".join(names.tolist()) + "\n"):
+        names = names.astype("int64")
+    index = pd.Index(names)
+    return index if index.is_unique and "" not in index else None
 
 
 def _are_labels(cells: pd.Series) -> bool:
@@ -127,11 +125,10 @@ def _check_lengths(
     wrong = (rows.iloc[:, len(fields) :] != "").any(axis="columns")
     if separator == " ":
         wrong |= short  # blanks do not show which field is absent
-    if grid.middle and (wrong | short)[lengths == len(grid.middle.texts)].any():
-        raise NotPlain
-    if grid.middle and len(grid.middle.texts) > len(fields):
-        beyond = range(len(fields), len(grid.middle.texts))
-        if any(any(grid.middle.texts[place].tolist()) for place in beyond):
+    if grid.middle:
+        width, columns = len(grid.middle.columns), grid.middle.columns
+        beyond = (any(columns[place].texts) for place in range(len(fields), width))
+        if width < named or any(beyond):
             raise NotPlain
     if wrong.any():
         line = wrong.index[wrong][0]

@@ -7,6 +7,7 @@ quoted from a file is ever rewritten.
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -21,7 +22,8 @@ class Marks(NamedTuple):
     everywhere: bool = True
 
 
-class Keywords(NamedTuple):
+@dataclass(frozen=True)
+class Keywords:
     """Python's spelling. An argument is given once, so advice repeats what it holds.
 
     >>> print(Keywords(missing=[-99])("missing", Marks("age", ["?"])))
@@ -31,7 +33,7 @@ class Keywords(NamedTuple):
     """
 
     missing: Sequence[Any] = ()
-    missing_in: Mapping[str, Sequence[Any]] = {}
+    missing_in: Mapping[str, Sequence[Any]] = field(default_factory=dict)
     text: Sequence[str] = ()
 
     def __call__(self, name: str, value: Any) -> str:

@@ -48,7 +48,7 @@ def find_separator(text: str, decimal: str | None) -> str:
     if blanks == 1 and (share[best] < 0.5 or (best == "\t" and uneven_tabs)):
         return " "
     # Blanks separate some numbers, and a tab others.
-    mixed = [any(map(_several_numbers, line.split("\t"))) for line in lines]
+    mixed = [_mixes_gaps(line, lines[0]) for line in lines]
     if best == "\t" and any(mixed) and (blanks >= share[best] or _mostly(mixed)):
         return " "
     if share[best] >= 0.5:
@@ -57,6 +57,14 @@ def find_separator(text: str, decimal: str | None) -> str:
     if blanks > share[best] and has_numbers:
         return " "
     return best if share[best] else ","
+
+
+def _mixes_gaps(line: str, first: str) -> bool:
+    """Whether several numbers stand between two tabs, and not below a single name."""
+    fields, names = line.split("\t"), first.split("\t")
+    if len(fields) == len(names):
+        fields = [f for f, name in zip(fields, names, strict=True) if " " in name]
+    return any(map(_several_numbers, fields))
 
 
 def _several_numbers(field: str) -> bool:

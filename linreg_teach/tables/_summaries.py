@@ -1,14 +1,15 @@
 """Lines that sum up the others: totals, means, standard deviations and the like."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 
 import numpy as np
 import pandas as pd
 
 from linreg_teach._types import Vector
 from linreg_teach.tables import _numbers
-from linreg_teach.tables._grid import Grid
+from linreg_teach.tables._grid import Column, Grid
 
 _MEAN = "mean|average|avg|mittelwert|moyenne"
 TOTAL = re.compile(
@@ -27,7 +28,7 @@ _STATISTICS: dict[str, Callable[[Vector], Iterable[float]]] = {
         lambda x: [x.std(ddof=1) / len(x) ** 0.5]
     ),
     "var(iance)?": lambda x: [x.var(ddof=1), x.var()],
-    "median|50%": lambda x: [np.median(x)],
+    "median|50%": lambda x: np.quantile(x, [0.5]),
     "q[13]|[27]5%": lambda x: np.quantile(x, [0.25, 0.75]),
     "min(imum)?": lambda x: [x.min()],
     "max(imum)?": lambda x: [x.max()],
@@ -53,7 +54,7 @@ def find_summaries(
     # The first of the labelled lines may still be data, so try each as the start.
     for first in rows.index[start:]:
         block, above = rows.loc[first:], data.loc[: first - 1]
-        right = [n for n, row in block.iterrows() if _holds(row, above, measured, grid)]
+        right = [n for n in block.index if _holds(block.loc[n], above, measured, grid)]
         apart = blank.get(first - 1, False)
         if right and (apart or first in right):
             if labelled[right].any() or len(right) > 1:
@@ -105,7 +106,11 @@ def _holds(row: pd.Series, data: pd.DataFrame, measured: list[int], grid: Grid) 
     if not statistic and any(TOTAL.fullmatch(cell.rstrip(":")) for cell in row):
         statistic = _STATISTICS[_MEAN]
     return bool(
-        statistic and _most(_agree(row, data, measured, grid, statistic, 0.002))
+        statistic
+        and _most(
+            _agree(row, data, measured, grid, statistic, 0.002),
+            _count_numbers(row, measured),
+        )
     )
 
 
@@ -120,13 +125,16 @@ def _unlabelled(
             not cell and (above[place].iloc[-20:] != "").all()
             for place, cell in enumerate(row)
         )
-        several = _count_numbers(row, measured) > 1
+        count = _count_numbers(row, measured)
+        several = count > 1
         if not stands_out and (start < len(data) - 1 or start < (3 if several else 9)):
             continue
         tests = (
             [_true_sum, _STATISTICS[_MEAN]] if stands_out and several else [_true_sum]
         )
-        if any(_most(_agree(row, above, measured, grid, test, 0)) for test in tests):
+        if any(
+            _most(_agree(row, above, measured, grid, test, 0), count) for test in tests
+        ):
             return list(data.index[start:])
     return []
 
@@ -140,8 +148,11 @@ def _true_sum(x: Vector) -> list[float]:
     return _sum(x) if np.count_nonzero(x) > 1 else []
 
 
-def _most(answers: list[bool]) -> bool:
-    return sum(answers) > len(answers) / 2
+def _most(answers: Iterable[bool], count: int) -> bool:
+    """Whether more than half of so many are true. It asks for no more than it must."""
+    wrong = (answer for answer in answers if not answer)
+    fatal = (count + 1) // 2
+    return len(list(islice(wrong, fatal))) < fatal
 
 
 def _count_numbers(row: pd.Series, measured: list[int]) -> int:
@@ -155,36 +166,33 @@ def _agree(
     grid: Grid,
     statistic: Callable[[Vector], Iterable[float]],
     slack: float,
-) -> list[bool]:
+) -> Iterator[bool]:
     """For each number in a line, whether it is this statistic of its column."""
-    answers = []
-    for place in measured:
+    for place in reversed(measured):  # row names, which are slow to parse, come last
         if number := _numbers.parse(row[place]):
             # Printed summaries are rounded.
             decimals = re.search(r"[.,](\d+) ?(%?)\D*$", row[place])
             digits = len(decimals[1]) + 2 * len(decimals[2]) if decimals else np.inf
             readings = zip(_readings(data, place, grid), number[:2], strict=True)
             with np.errstate(all="ignore"):
-                answers.append(
-                    any(
-                        abs(value - stated)
-                        <= max((slack + 1e-9) * abs(stated), 0.5 * 0.1**digits)
-                        for values, stated in readings
-                        if len(values) > (statistic is not _sum) and stated is not None
-                        for value in statistic(values)
-                        if stated or statistic not in (_sum, _true_sum)
-                    )
+                agrees = any(
+                    abs(value - stated)
+                    <= max((slack + 1e-9) * abs(stated), 0.5 * 0.1**digits)
+                    for values, stated in readings
+                    if len(values) > (statistic is not _sum) and stated is not None
+                    for value in statistic(values)
+                    if stated or statistic not in (_sum, _true_sum)
                 )
-    return answers
+            yield agrees
 
 
 def _readings(data: pd.DataFrame, place: int, grid: Grid) -> list[Vector]:
     """A column's numbers under each decimal mark: none, if the mark is impossible."""
-    cells, others = data[place], np.empty(0)
+    column, others = Column.of(grid.coded(data[place], place)), np.empty(0)
     if grid.middle and len(data) and data.index[-1] > grid.middle.lines[0]:
-        cells, others = grid.middle.among(cells, place), grid.middle.others(place)
-    codes, distinct = pd.factorize(cells.to_numpy())
-    found = _numbers.parse_all(distinct, grid.exact)
-    pairs = np.array([found.get(text, (0, 0))[:2] for text in distinct], dtype=float)
-    pairs = pairs.reshape(-1, 2)[codes[cells.isin(list(found))]]
+        others = grid.middle.others(place)
+    found = _numbers.parse_all(column.distinct, grid.exact)
+    pairs = np.array([number[:2] for number in found.values()], dtype=float)
+    counts = column.counts[column.distinct.isin(list(found))]
+    pairs = np.repeat(pairs.reshape(-1, 2), counts, axis=0)
     return [x[:0] if np.isnan(x).any() else np.append(x, others) for x in pairs.T]

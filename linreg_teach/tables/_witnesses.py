@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach.tables import _numbers
-from linreg_teach.tables._grid import NotPlain
+from linreg_teach.tables._grid import NotPlain, first_places
 
 _SHAPE = bytes.maketrans(b"123456789", b"000000000")
 _POWERS = 10.0 ** np.arange(16)
@@ -49,14 +49,16 @@ class Block:
         allowed = [_NEWLINE, _QUOTE, ord(self.separator)]
         if len(quotes) % 2 or not np.isin(beside, allowed).all():
             raise NotPlain
-        first, last = np.searchsorted(ends, opening), np.searchsorted(ends, closing)
-        if (first == last).all():
+        following = ends.take(np.searchsorted(ends, opening), mode="clip")
+        if (following > closing).all():
             return ends
         return ends[np.searchsorted(quotes, ends) % 2 == 0]
 
-    def _span(self, place: int) -> tuple[np.ndarray, np.ndarray]:
-        starts = self._bounds[place : -1 : self.width] + 1
-        return starts, self._bounds[place + 1 :: self.width]
+    def _span(
+        self, place: int, rows: np.ndarray | slice = slice(None)
+    ) -> tuple[np.ndarray, np.ndarray]:
+        before = self._bounds[place : -1 : self.width]
+        return before[rows] + 1, self._bounds[place + 1 :: self.width][rows]
 
     def quoted(self, place: int) -> np.ndarray:
         """Which cells of a column stand in quotation marks."""
@@ -64,7 +66,7 @@ class Block:
 
     def cells(self, place: int, rows: np.ndarray | slice) -> np.ndarray:
         """Some cells of a column, as text."""
-        starts, ends = (each[rows].tolist() for each in self._span(place))
+        starts, ends = (each.tolist() for each in self._span(place, rows))
         raw = [self.data[start:end] for start, end in zip(starts, ends, strict=True)]
         text = {cell: _unquoted(cell.decode()) for cell in set(raw)}
         return np.array([text[cell] for cell in raw], dtype=object)
@@ -82,19 +84,27 @@ class Block:
         if values.dtype.kind == "f":
             rows, places = self._odd_exponents
             kept[rows[places == place]] = True
-        if not settled:
-            starts, ends = self._span(place)
-            widths = ends - starts
-            digits = np.searchsorted(_POWERS, np.abs(values), side="right")
-            natural = np.maximum(digits, 1) + (values < 0)
-            if values.dtype.kind == "i" and (widths == natural).all():
-                shapes = digits + 32 * (values < 0)
-            else:
-                kept |= widths > 16
-                shapes = self._shapes(starts, widths, digits + (values != 0))
-            if (others := np.flatnonzero(~kept)).size:
-                kept[others[_first_and_largest(shapes[others], values[others])]] = True
+        if settled:
+            return np.flatnonzero(kept)
+        starts, ends = self._span(place)
+        if values.dtype.kind == "i" and self._are_bare(starts, ends, values):
+            kept[[values.argmin(), values.argmax()]] = True
+            return np.flatnonzero(kept)
+        kept |= ends - starts > 16
+        if (others := np.flatnonzero(~kept)).size:
+            sizes = np.searchsorted(_POWERS, np.abs(values), "right") + (values != 0)
+            shapes = self._shapes(starts, ends - starts, sizes)
+            kept[others[_first_and_largest(shapes[others], values[others])]] = True
         return np.flatnonzero(kept)
+
+    def _are_bare(
+        self, starts: np.ndarray, ends: np.ndarray, whole: np.ndarray
+    ) -> bool:
+        """Whether integers are short, with no zero, plus sign or blank to pad them."""
+        digits = ends - starts - (whole < 0)
+        if digits.max() > 15:
+            return False
+        return bool((np.maximum(np.abs(whole), 1) >= _POWERS[digits - 1]).all())
 
     def _shapes(
         self, starts: np.ndarray, widths: np.ndarray, sizes: np.ndarray
@@ -123,8 +133,9 @@ class Block:
         def digit(at: np.ndarray) -> np.ndarray:
             return np.less(self._bytes.take(at, mode="clip") - np.uint8(ord("0")), 10)
 
-        at = np.flatnonzero((self._bytes | 32) == ord("e"))
-        at = at[self._bytes[at - 1] <= ord("9")] + 1
+        before = self._bytes[:-1]
+        in_number = (before - np.uint8(ord(",")) < 14) & (before != ord(self.separator))
+        at = np.flatnonzero(in_number & ((self._bytes[1:] | 32) == ord("e"))) + 2
         at += np.isin(self._bytes[at], list(b"+-"))
         odd = ~digit(at) | (digit(at + 1) & digit(at + 2) & digit(at + 3))
         return np.divmod(np.searchsorted(self._bounds, at[odd]) - 1, self.width)
@@ -136,7 +147,7 @@ def _unquoted(cell: str) -> str:
 
 def _first_and_largest(shapes: np.ndarray, values: np.ndarray) -> np.ndarray:
     codes, distinct = pd.factorize(shapes)
-    first = np.flatnonzero(np.diff(np.maximum.accumulate(codes), prepend=-1))
+    first = first_places(codes)
     largest = np.full(len(distinct), -np.inf)
     np.maximum.at(largest, codes, values.astype(float))
     ties = np.flatnonzero(values == largest[codes])

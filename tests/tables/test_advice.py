@@ -135,6 +135,14 @@ def test_a_skip_that_forgets_the_title_is_completed(way, tmp_path):
     assert (list(table), list(table["x"]), notes) == ([*"gxy"], [1, 2, 4, 3], "")
 
 
+def test_given_names_over_a_header_of_years(way, tmp_path):
+    (path := tmp_path / "data.csv").write_text("Trial\ng,2019,2020\n" + ROWS)
+    names = "--header g,x,y" if way.pattern is FLAGS else "header=['g', 'x', 'y']"
+    offer = way.pattern.findall(attempt(way, path, names)[1])[0]
+    table, notes = attempt(way, path, names, offer)
+    assert (list(table["x"]), notes) == ([1, 2, 4, 3], "")
+
+
 def test_marks_for_one_column_stay_with_it(tmp_path):
     (path := tmp_path / "data.csv").write_text(TABLE + "e,0,7kg\n")
     _, message = attempt(Python(), path, "missing={'x': 0}")

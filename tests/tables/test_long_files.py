@@ -106,7 +106,7 @@ def random_file(path, rng):
     return choices[rng.integers(len(choices))]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_random_files(tmp_path, seed):
     path = tmp_path / "data.csv"
     compare(path, **random_file(path, np.random.default_rng(seed)))

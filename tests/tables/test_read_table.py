@@ -533,7 +533,9 @@ def test_blanks_and_tabs_together(read, above, rows, cars):
     assert not notes
 
 
-@pytest.mark.parametrize("cell", ["1 234", "555 0100", "3 May 2020", "12 High St"])
+@pytest.mark.parametrize(
+    "cell", ["1 234", "10 20", "555 0100", "3 May 2020", "12 High St"]
+)
 def test_a_cell_between_tabs_may_have_blanks(read, cell):
     assert read("the id\tv\n" + f"1\t{cell}\n" * 3)[0].shape == (3, 2)
 
