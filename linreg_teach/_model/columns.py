@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import infer_dtype, is_hashable
 
+from linreg_teach._display.text import as_printed
 from linreg_teach._errors import RegressionError
 from linreg_teach._model.variables import quoted
 from linreg_teach._types import Mask, Vector
@@ -143,21 +144,11 @@ def _wrong_kind(column: pd.Series, wanted: str, culprit: str) -> RegressionError
 def alike_levels(label: str, levels: Iterable[object]) -> tuple[str, ...]:
     """The caution that is due if two levels differ only in what cannot be seen."""
     seen: dict[str, str] = {}
-    for level in levels:
-        if (
-            isinstance(level, str)
-            and (first := seen.setdefault(_look(level), level)) != level
-        ):
+    for level in (each for each in levels if isinstance(each, str)):
+        look = as_printed(unicodedata.normalize("NFC", level))
+        if (first := seen.setdefault(look, level)) != level:
             return (
                 f"{label} has both {first!a} and {level!a}, which look alike but count "
                 "as two. If they are one, replace either by the other in the data.",
             )
     return ()
-
-
-def _look(text: str) -> str:
-    """Without invisible characters, and with accents and spaces of one kind."""
-    visible = (
-        c for c in unicodedata.normalize("NFC", text) if unicodedata.category(c) != "Cf"
-    )
-    return " ".join("".join(visible).split())

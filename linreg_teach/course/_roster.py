@@ -7,10 +7,10 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from linreg_teach._display.text import INVISIBLE
 from linreg_teach._errors import RegressionError, counted, listing, warn
 from linreg_teach.course._safe_text import student_folder
 from linreg_teach.tables._decoding import decode, read_bytes
-from linreg_teach.tables._levels import INVISIBLE
 
 # Headings, without case, spaces or punctuation. The earliest here is preferred.
 _ID = (

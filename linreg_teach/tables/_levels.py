@@ -1,21 +1,14 @@
 """Text that looks the same, or nearly, but is spelt in two ways."""
 
-import re
 from collections import Counter
 
 import pandas as pd
 
+from linreg_teach._display.text import as_printed
 from linreg_teach.tables._grid import (
     quoted,
     where,
 )
-
-INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
-
-
-def as_printed(text: str) -> str:
-    """Text with one plain space for any gap, and nothing that cannot be seen."""
-    return " ".join(INVISIBLE.sub("", text).split())
 
 
 def as_levels(cells: pd.Series, notes: list[str]) -> pd.Series:

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from linreg_teach._display.text import as_printed
 from linreg_teach._errors import RegressionError, counted, listing
 from linreg_teach.tables._dates import TIME
 from linreg_teach.tables._grid import Grid, NotPlain, quoted, skip_also
-from linreg_teach.tables._levels import as_printed
 from linreg_teach.tables._options import option
 
 
