@@ -78,7 +78,9 @@ def misspelt(name: object, known: Iterable[object]) -> str | None:
 
     def is_slip(word: str) -> bool:
         if typed.startswith(word):  # as aicc is of aic, and asinh of asin
-            return typed == f"{word}s" or not typed[len(word)].isalnum()
+            rest = typed[len(word) :]
+            stray = len(word) > 4 and len(rest) == 1 and rest.isalpha() and rest != "h"
+            return stray or rest == "s" or not rest[0].isalnum()
         if sorted(typed) == sorted(word):
             return True
         alike = difflib.SequenceMatcher(None, typed, word).ratio()

@@ -103,9 +103,7 @@ def attribute_advice(name: str, result: object) -> str:
 def call_advice(name: str, known: Collection[str]) -> str:
     """What to write for `lt.name`, which does not exist."""
     functions = [each for each in known if each.islower()]
-    if found := _ours(name, _CALLS, _CALLS) or misspelt(
-        name, filter(str.islower, known)
-    ):
+    if found := _ours(name, _CALLS, _CALLS) or misspelt(name, functions):
         return f"Write lt.{found}."
     if found := name if name in _ATTRIBUTES else _ours(name, _ATTRIBUTES, _ATTRIBUTES):
         return f"That belongs to a result: write .{found} after it."

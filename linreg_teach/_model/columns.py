@@ -44,7 +44,10 @@ def kind_of(column: pd.Series) -> Kind:
     text = text[~_matches(text, _GAP)]  # however many, gaps do not make a factor
     if _matches(text, _ISO_DATE).mean() > 0.5:
         return "date"
-    as_levels = f"write factor({quoted(str(column.name))}) if its values are levels"
+    as_levels = (
+        f"write factor({quoted(str(column.name))}) if its values are levels (with no "
+        "formula, convert it with .astype('category'))"
+    )
     if _matches(text, _OTHER_DATE).mean() > 0.5:
         raise RegressionError(
             f"Column {column.name!r} holds dates as text, such as {text.iloc[0]!r}, "

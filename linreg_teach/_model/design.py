@@ -1,7 +1,7 @@
 """The one path from a caller's input to the numbers that an estimator works on."""
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,6 +15,8 @@ from linreg_teach._model.foreign import in_pandas
 from linreg_teach._model.formula import Formula, parse_formula
 from linreg_teach._model.inputs import (
     as_table,
+    has_labels,
+    labelled_like,
     per_row,
     predictor_table,
     read_weights,
@@ -40,6 +42,16 @@ class Design:
     from_arrays: bool
     cautions: tuple[str, ...]
     single: tuple[str, ...] = ()  # the columns of the data that were float32
+    labelled: bool = True  # false if the rows came with no labels, and were numbered
+    source: tuple[pd.Index, Mask] | None = None  # all rows and those used, if any fell
+
+    def per_row(self, values: Any, name: str) -> pd.Series:
+        """A value for each row used, from one for each of those or of the data's."""
+        sized = isinstance(values, Sized) and getattr(values, "shape", None) != ()
+        if self.source and sized and len(values) == len(self.source[0]):
+            index, used = self.source
+            return per_row(values, index, name, self.labelled)[used]
+        return per_row(values, self.index, name, self.labelled)
 
     def unit_notes(self, slopes: bool = True) -> tuple[str, ...]:
         """What became of each date and duration. They are printed, but not warnings."""
@@ -53,15 +65,19 @@ class Design:
     def emptied(self) -> "Design":
         """The design with no rows, which can still build new ones."""
         X, none = np.empty((0, self.X.shape[1])), np.empty(0)
-        return replace(self, X=X, y=none, weights=none, index=pd.RangeIndex(0))
+        return replace(
+            self, X=X, y=none, weights=none, index=pd.RangeIndex(0), source=None
+        )
 
     def new_table(self, new: Any) -> pd.DataFrame:
         """New rows as a table, from any of the forms that `predict` takes."""
         needed, new = predictor_columns(self.recipe.formula), in_pandas(new)
-        if isinstance(new, pd.Series) and needed and set(needed) <= set(new.index):
+        if isinstance(new, pd.Series) and _is_named_row(new, needed):
             new = pd.DataFrame([new.to_dict()], [0 if new.name is None else new.name])
         elif isinstance(new, pd.Series) and new.name in needed:
             new = new.to_frame()
+        elif isinstance(new, pd.Series) and len(needed) > 1:
+            new = new.to_numpy()
         if self.from_arrays or (len(needed) == 1 and new is not None):
             return predictor_table(new, needed)
         if not isinstance(new, pd.DataFrame | Mapping):
@@ -90,10 +106,18 @@ class Design:
         return X, table.index
 
 
+def _is_named_row(values: pd.Series, needed: list[str]) -> bool:
+    """Whether a Series' labels name columns, even if one is misspelt or absent."""
+    if len(needed) > 1 and any(isinstance(label, str) for label in values.index):
+        return True
+    return bool(needed) and set(needed) <= set(map(str, values.index))
+
+
 def build_design(model: Any, data: Any, weights: Any, intercept: bool) -> Design:
     """From (formula, data) or from (X, y)."""
     formula, table = formula_and_table(model, data, intercept)
-    return design_of_rows(formula, table, weights, not isinstance(model, str))[0]
+    arrays, labelled = not isinstance(model, str), has_labels(model, data)
+    return design_of_rows(formula, table, weights, arrays, labelled=labelled)[0]
 
 
 def formula_and_table(
@@ -105,7 +129,8 @@ def formula_and_table(
         formula, table = _from_arrays(model, data, intercept)
     elif not intercept:
         raise RegressionError(
-            "With a formula, drop the intercept by writing y ~ 0 + x."
+            "With a formula, drop the intercept by writing y ~ 0 + x, in place of "
+            "intercept=False."
         )
     else:
         table = as_table(data)
@@ -122,9 +147,14 @@ def design_of_rows(
     from_arrays: bool,
     also: pd.DataFrame | None = None,
     specimen: bool = False,
+    labelled: bool = True,
 ) -> tuple[Design, Mask]:
     """The design, and which rows it uses. They must have no gap in `also` either."""
-    w = np.ones(len(table)) if weights is None else read_weights(weights, table)
+    w = (
+        np.ones(len(table))
+        if weights is None
+        else read_weights(weights, table, labelled)
+    )
     names = [*formula.response.columns, *predictor_columns(formula)]
     table = select(table, list(dict.fromkeys(names)))
     needed = table
@@ -149,6 +179,8 @@ def design_of_rows(
         from_arrays=from_arrays,
         cautions=(*cautions, *recipe.level_cautions),
         single=_single_precision(rows),
+        labelled=labelled,
+        source=None if usable.all() else (table.index, usable),
     )
     return design, usable
 
@@ -164,11 +196,7 @@ def _single_precision(rows: pd.DataFrame) -> tuple[str, ...]:
 def _from_arrays(X: Any, y: Any, intercept: bool) -> tuple[Formula, pd.DataFrame]:
     if y is None or isinstance(y, str):
         raise RegressionError("Give a formula and then its data, or X and then y.")
-    table = predictor_table(X)
-    labelled = isinstance(X, pd.Series | pd.DataFrame)
-    if not labelled and isinstance(y, pd.Series | pd.DataFrame):
-        per_row(y.to_numpy(), table.index, "y")  # refuses another length
-        table = table.set_axis(y.index)
+    table = labelled_like(predictor_table(X), X, y)
     response = per_row(y, table.index, "y")
     name = "y" if response.name is None else str(response.name)
     while name in table.columns:
@@ -215,6 +243,11 @@ def response_values(formula: Formula, rows: pd.DataFrame) -> Vector:
     first = rows[response.columns[0]]
     if response.label == first.name and first.dtype.kind == "O":
         as_numbers(first)  # a plainer message than the one for a predictor
+        if pd.api.types.infer_dtype(first) == "string":  # factor() would be no help
+            raise RegressionError(
+                f"Column {first.name!r} is text but looks numeric. Use pd.to_numeric "
+                "on it."
+            )
     values = Evaluation(response, rows, learned, fitting=True).values()
     if isinstance(values, pd.Categorical) or values.ndim != 1:
         as_numbers(first)  # names the first value that is no number, if there is one

@@ -14,14 +14,13 @@ from linreg_teach._errors import (
     require_count,
 )
 from linreg_teach._model.design import Design
-from linreg_teach._model.inputs import per_row
 from linreg_teach._model.parts import with_rows
 from linreg_teach._types import Mask, Positions
 from linreg_teach.selection.validation import each_fold
 
 
 def fold_numbers(design: Design, folds: Any, seed: int | None) -> Positions:
-    """Each row's fold, from 0. `folds` is how many, or a label for each row used."""
+    """Each row's fold, from 0. `folds` is how many, or a label for each row."""
     n = len(design.y)
     if isinstance(folds, str):
         raise RegressionError(
@@ -33,7 +32,7 @@ def fold_numbers(design: Design, folds: Any, seed: int | None) -> Positions:
         if folds > n:
             raise RegressionError(f"{n} rows cannot fill {folds} folds. Ask for fewer.")
         return random_generator(seed).permutation(n) % int(folds)
-    numbers, labels = pd.factorize(per_row(folds, design.index, "folds"), sort=True)
+    numbers, labels = pd.factorize(design.per_row(folds, "folds"), sort=True)
     if (numbers < 0).any():
         raise RegressionError(f"Row {design.index[numbers < 0][0]} has no fold.")
     if len(labels) < 2:

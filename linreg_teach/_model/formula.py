@@ -16,12 +16,14 @@ from formulaic.parser import DefaultFormulaParser, DefaultOperatorResolver
 from formulaic.parser.algos.tokenize import tokenize
 from formulaic.parser.types import Operator
 
-from linreg_teach._errors import RegressionError, unknown
+from linreg_teach._errors import RegressionError
 from linreg_teach._model.limits import refusing_long_chains, require_few_terms
 from linreg_teach._model.variables import (
     Variable,
     column_variable,
+    no_column,
     parse_variable,
+    quoted,
     unescaped,
 )
 
@@ -168,7 +170,7 @@ def _refuse_arithmetic(tokens: list[_Token]) -> None:
             )
         elif kind == "operator" and "|" in text:
             raise RegressionError("A formula cannot hold |: join terms with + or *.")
-        elif kind == "operator" and text in ("^", "**"):
+        elif kind == "operator" and text.rstrip("+-") in ("^", "**"):
             bracketed = before == ")" and texts[at - 3] == "("
             x = texts[at - 2] if bracketed else before
             match texts[:at]:
@@ -176,12 +178,8 @@ def _refuse_arithmetic(tokens: list[_Token]) -> None:
                     raise RegressionError(
                         f"In a formula ({a} - {b})^{after} is just {a}. {_ARITHMETIC}"
                     )
-            if x not in (")", "."):
-                raise RegressionError(
-                    f"In a formula {x}^{after} means {x} crossed with itself, which is "
-                    f"{x} again. For the power write I({x}^{after}), or "
-                    f"poly({x}, {after}) for all the powers up to it."
-                )
+            if 1 < at < len(tokens) and x not in (")", "."):
+                raise _not_a_power(tokens[at - 2 - bracketed], tokens[at - 1 :])
         elif kind == "value" and text != "." and before not in ("^", "**"):
             added = not (before + after).strip("+-")
             if text not in ("0", "1") or depth or not added:
@@ -191,12 +189,28 @@ def _refuse_arithmetic(tokens: list[_Token]) -> None:
                 )
 
 
+def _not_a_power(base: _Token, rest: list[_Token]) -> RegressionError:
+    """The error for x^k, where `rest` runs from the ^ to the end of the formula."""
+    x, *pieces = (quoted(unescaped(t)) if k == "name" else t for k, t in [base, *rest])
+    k = pieces[0].lstrip("^*")  # a sign
+    for piece in pieces[1:]:
+        k += piece
+        if k.count("(") <= k.count(")"):
+            break
+    whole = k.isdecimal() and int(k) > 0
+    return RegressionError(
+        f"In a formula {x}^{k} means {x} crossed with itself, which is {x} again. For "
+        f"the power write I({x}^{k})"
+        + (f", or poly({x}, {k}) for all the powers up to it." if whole else ".")
+    )
+
+
 def _variable(token: _Token, available: dict[str, None]) -> Variable:
     kind, text = token
     if kind == "python":
         return parse_variable(text, available)
     if (name := unescaped(text)) not in available:
-        raise unknown("column", name, available)
+        raise no_column(name, available)
     return column_variable(name)
 
 

@@ -16,6 +16,7 @@ def with_rows(design: Design, rows: Positions | Mask) -> Design:
         y=design.y[rows],
         weights=design.weights[rows],
         index=design.index[rows],
+        source=None,
     )
 
 

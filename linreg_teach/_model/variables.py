@@ -68,6 +68,17 @@ def column_variable(name: str) -> Variable:
     return Variable(name, ast.Name("_0", ast.Load()), (name,))
 
 
+def no_column(name: str, available: Collection[str]) -> RegressionError:
+    """The error for a name in a formula, which may be the first word of a longer."""
+    for column in available:
+        if (word := _BARE.match(column)) and word[0] == name:
+            return RegressionError(
+                f"There is no column {name!r}. For the column {column!r} write "
+                f"{quoted(column)}, with the backticks."
+            )
+    return unknown("column", name, available)
+
+
 def parse_variable(text: str, available: Collection[str]) -> Variable:
     """The variable that a call stands for. Its names must be columns of the data."""
     columns: list[str] = []
@@ -96,7 +107,7 @@ def parse_variable(text: str, available: Collection[str]) -> Variable:
             return f" _{len(columns) - 1} "
         if name in _WORDS:
             return _WORDS[name]
-        raise unknown("column", name, available)
+        raise no_column(name, available)
 
     try:
         tree = ast.parse(_PIECE.sub(translate, text).strip(), mode="eval").body

@@ -23,7 +23,7 @@ from linreg_teach._model.access import (
 )
 from linreg_teach._model.columns import as_factor, as_numbers, kind_of, read
 from linreg_teach._model.fit import Fit
-from linreg_teach._model.inputs import as_table, per_row, select
+from linreg_teach._model.inputs import as_table, select
 from linreg_teach._types import Vector
 from linreg_teach.plots._axes import axes_or_new, plain
 from linreg_teach.plots._points import (
@@ -58,7 +58,7 @@ def partial_residual(
     part, y = table["component"].to_numpy(), table["partial"].to_numpy()
     values, name = table["x"].array, term
     if against is not None:
-        given = per_row(against, table.index, "against")
+        given = design_of(fit).per_row(against, "against")
         values, name = as_numbers(given), "" if given.name is None else str(given.name)
         if len(gaps := table.index[~np.isfinite(values)]):
             warn([f"against has no value to draw for these rows: {listing(gaps)}."])

@@ -200,7 +200,7 @@ def test_results_that_need_care_say_so(small):
         (lambda: lt.ridge(X, Y, -1), "cannot be negative"),
         (lambda: lt.ridge(X, Y, [1, 2]), "must be a number"),
         (lambda: lt.ridge(X, Y, "GCV"), "Did you mean 'gcv'"),
-        (lambda: lt.ridge(X, Y, "df"), "as in target=3"),
+        (lambda: lt.ridge(X, Y, "df"), "as in target=1"),
         (lambda: lt.ridge(X, Y, "df", target=7), "only 6 degrees"),
         (lambda: lt.ridge(X, Y, "vif", target=0), "positive"),
         (lambda: lt.ridge(X, Y, target=3), "target goes with"),

@@ -40,7 +40,7 @@ def row_positions(fit: Fit, rows: Any) -> Positions:
     if ambiguous.any():
         raise RegressionError(
             f"Several rows have the label {listing(wanted[ambiguous])}. Give each row "
-            "its own, as data.reset_index() does, and fit again."
+            "its own, as data.reset_index(drop=True) does, and fit again."
         )
     return np.flatnonzero(~index.duplicated())[found]
 

@@ -1,10 +1,8 @@
 """`breusch_pagan`: the score test of equal variances, or of adequate weights."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from scipy import stats
 
 from linreg_teach._calls.diagnostics._assumption_tests import (
@@ -22,7 +20,7 @@ from linreg_teach._model.access import (
 from linreg_teach._model.columns import as_numbers
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
-from linreg_teach._model.inputs import per_row, predictor_table
+from linreg_teach._model.inputs import has_labels, predictor_table
 from linreg_teach._types import Matrix, Vector
 from linreg_teach.computation.solve import least_squares
 from linreg_teach.diagnostics import spread
@@ -103,11 +101,12 @@ def variance_predictors(fit: Fit, predictors: Any) -> tuple[Matrix, str]:
         shown = ("the fitted values" if n == "fitted" else n for n in names)
         return np.column_stack(blocks), listing(shown)
     table, index = predictor_table(predictors), design_of(fit).index
-    given = predictors.values() if isinstance(predictors, Mapping) else [predictors]
-    labelled = any(isinstance(each, pd.Series | pd.DataFrame) for each in given)
+    labelled = has_labels(predictors)
     Z = np.empty((fit.n, table.shape[1]))
     for j, (name, column) in enumerate(table.items()):
-        values = per_row(column if labelled else column.to_numpy(), index, "predictors")
+        values = design_of(fit).per_row(
+            column if labelled else column.to_numpy(), "predictors"
+        )
         Z[:, j] = as_numbers(values.rename(str(name)))
     if len(odd := np.flatnonzero(~np.isfinite(Z).all(axis=1))):
         raise RegressionError(

@@ -20,7 +20,6 @@ from linreg_teach._model.access import (
 )
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest, f_result
-from linreg_teach._model.inputs import per_row
 from linreg_teach._types import Mask, Positions
 from linreg_teach.diagnostics import spread
 from linreg_teach.inference.hypotheses import f_statistic
@@ -77,7 +76,7 @@ def row_groups(fit: Fit, groups: Any, free: Mask) -> Positions:
         above, tie = fitted - np.median(fitted), NEGLIGIBLE * np.ptp(fitted)
         # If the median is also the maximum, its rows must be the upper group.
         return pd.factorize(above > (tie if above.max() > tie else -tie))[0]
-    labels = per_row(groups, design_of(fit).index, "groups")[free]
+    labels = design_of(fit).per_row(groups, "groups")[free]
     if labels.isna().any():
         gaps = listing(labels.index[labels.isna()])
         raise RegressionError(f"groups has no label for these rows: {gaps}.")

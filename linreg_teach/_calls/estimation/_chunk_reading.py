@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._errors import RegressionError, counted, listing
-from linreg_teach._model.inputs import as_table, read_weights
+from linreg_teach._model.inputs import as_table, has_labels, read_weights
 from linreg_teach._types import Mask, Vector
 
 _LISTED = 8
@@ -27,8 +27,8 @@ def blaming(place: str, advice: str = "") -> Iterator[None]:
         raise RegressionError(f"In {place}: {error} {advice}".strip()) from None
 
 
-def numbered_tables(chunks: Any) -> Iterator[tuple[int, pd.DataFrame]]:
-    """Each chunk that has rows, with its number, counting from 1."""
+def numbered_tables(chunks: Any) -> Iterator[tuple[int, pd.DataFrame, bool]]:
+    """Each chunk that has rows, with its number from 1, and if it has row labels."""
     single = isinstance(chunks, Mapping | str | bytes | PathLike)
     single |= hasattr(type(chunks), "columns")
     if single or not isinstance(chunks, Iterable):
@@ -41,7 +41,7 @@ def numbered_tables(chunks: Any) -> Iterator[tuple[int, pd.DataFrame]]:
         with blaming(f"chunk {number}"):
             table = as_table(chunk)
         if len(table):
-            yield number, table
+            yield number, table, has_labels(chunk)
 
 
 class ChunkWeights:
@@ -62,7 +62,7 @@ class ChunkWeights:
                 )
         self._taken = np.zeros(len(self._given), dtype=bool)
 
-    def of(self, table: pd.DataFrame) -> Vector:
+    def of(self, table: pd.DataFrame, labelled: bool) -> Vector:
         """The weights of the next chunk."""
         given, rows = self._given, slice(self._rows, self._rows + len(table))
         self._rows = rows.stop
@@ -74,7 +74,7 @@ class ChunkWeights:
             if len(given) < self._rows:
                 raise self._miscounted("at least ")
             given = given[rows]
-        return read_weights(given, table)
+        return read_weights(given, table, labelled)
 
     def require_all_used(self) -> None:
         """Refuse an array that has outlasted the rows."""

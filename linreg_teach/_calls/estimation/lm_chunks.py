@@ -97,11 +97,11 @@ def _usable(
 ) -> Iterator[tuple[int, Formula, pd.DataFrame, Vector]]:
     """For each chunk with a usable row: its number, the model, the rows and weights."""
     dealer, model = ChunkWeights(weights), None
-    for number, table in numbered_tables(chunks):
+    for number, table, labelled in numbered_tables(chunks):
         model = model or parse_formula(text, list(table.columns))
         names = dict.fromkeys([*model.response.columns, *predictor_columns(model)])
         with blaming(f"chunk {number}"):
-            w, rows = dealer.of(table), select(table, list(names))
+            w, rows = dealer.of(table, labelled), select(table, list(names))
         usable = dropped.usable(rows, w)
         if usable.any():
             yield number, model, rows if usable.all() else rows[usable], w[usable]

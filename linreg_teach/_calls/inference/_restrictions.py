@@ -3,10 +3,12 @@
 import ast
 import itertools
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from scipy.linalg import qr
 
 from linreg_teach._errors import RegressionError, counted, listing, unknown
@@ -50,10 +52,10 @@ def read_restrictions(fit: Fit, hypothesis: Any, rhs: Any = 0) -> Restrictions:
     else:
         C, has_equals = _from_matrix(fit, hypothesis), False
         d = np.zeros(len(C))
-    values = one_for_each(rhs, len(C), "rhs")
+    quantities = tuple(_written_out(row, list(column_names(fit))) for row in C)
+    values = one_for_each(rhs, "rhs", quantities, hypothesis)
     if has_equals and values.any():
         raise RegressionError("The hypothesis has its own right side: give only one.")
-    quantities = tuple(_written_out(row, list(column_names(fit))) for row in C)
     restrictions = Restrictions(C, d + values, quantities)
     _require_testable(fit, restrictions)
     return restrictions
@@ -87,15 +89,41 @@ def _where_zero(coding: Coding) -> str:
     )
 
 
-def one_for_each(values: Any, q: int, name: str) -> Vector:
+def one_for_each(
+    values: Any, name: str, quantities: tuple[str, ...], hypothesis: Any
+) -> Vector:
     """A number for each of q restrictions; one number serves for all."""
-    array = _finite(values)
+    q, array = len(quantities), _finite(_in_order(values, name, quantities, hypothesis))
     if array is None or array.size not in (1, q):
         raise RegressionError(
             f"{name} must be one number, or one for each of "
             f"{counted(q, 'restriction')}, but is {values!r}."
         )
     return np.broadcast_to(array.ravel(), q)
+
+
+def _in_order(
+    values: Any, name: str, quantities: tuple[str, ...], hypothesis: Any
+) -> Any:
+    """Values with names go by those: of a table's rows, or of the quantities tested."""
+    table = in_pandas(values)
+    if isinstance(values, pd.DataFrame) and values.shape[1] == 1 < len(values):
+        table = values.iloc[:, 0]
+    if not isinstance(table, Mapping | pd.Series | pd.DataFrame):
+        return values
+    labels = list(table.keys())
+    rows = list(hypothesis.index) if isinstance(hypothesis, pd.DataFrame) else []
+    if rows and len(set(rows)) == len(rows) and set(rows) <= set(labels):
+        return [table[row] for row in rows]
+    if not any(isinstance(label, str) for label in labels):
+        return values
+    named = {as_fitted(label, quantities): table[label] for label in labels}
+    if absent := [each for each in quantities if each not in named]:
+        raise RegressionError(
+            f"{name} has names, but none for {listing(absent)}. Name its values "
+            f"{listing(quantities, 20)}, or give a list in that order."
+        )
+    return [named[each] for each in quantities]
 
 
 def _finite(values: Any) -> Matrix | None:

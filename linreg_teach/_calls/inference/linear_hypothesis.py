@@ -27,6 +27,7 @@ def linear_hypothesis(
       of its coefficients. Or it is the matrix C. A dict or a table gives the columns of
       C by name, so {"a": 1, "b": -1} means a - b.
     - `rhs`: d, as one number or one for each restriction, unless the text gives it.
+      A dict or a Series is matched by name.
 
     Taught in Chapter 6. Mathematics: `hypothesis_ss` and `f_statistic` in
     inference/hypotheses.py.

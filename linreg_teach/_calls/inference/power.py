@@ -43,7 +43,7 @@ def power(
 
     - `hypothesis`: written as for `t_test` or `linear_hypothesis`.
     - `effect`: how far the truth lies above the hypothesised value: one number, or one
-      for each restriction.
+      for each restriction. A dict or a Series is matched by name.
     - `sigma`: the true σ, which is s unless given. When it is given the response plays
       no part, so a planned design may be fitted to any.
     - `alpha`: the size of the test: its chance of rejecting a true hypothesis.
@@ -62,8 +62,11 @@ def power(
     require_choice("alternative", alternative, list(ALTERNATIVES))
     sigma = fit.sigma if sigma is None else sigma
     require_number("sigma", sigma, positive=True)
-    C = read_quantities(fit, hypothesis, 0).C
-    miss = one_for_each(effect, len(C), "effect") / sigma
+    tested = read_quantities(fit, hypothesis, 0)
+    C, miss = (
+        tested.C,
+        one_for_each(effect, "effect", tested.quantities, hypothesis) / sigma,
+    )
     noncentrality = hypothesis_ss(miss, solution_of(fit).coordinates(C))
     noncentrality = min(noncentrality, _MOST_NONCENTRALITY)
     if len(C) == 1:

@@ -22,7 +22,7 @@ from linreg_teach._model.access import (
     whitening_of,
 )
 from linreg_teach._model.fit import Fit
-from linreg_teach._model.inputs import read_weights
+from linreg_teach._model.inputs import has_labels, read_new_weights
 from linreg_teach._model.require import require_estimates
 from linreg_teach._model.working import IntervalWorking
 from linreg_teach._types import Vector
@@ -78,7 +78,8 @@ def predict(
         raise RegressionError(
             "A prediction interval needs the variance of the new case, which a "
             'sandwich does not estimate. Use interval="confidence", or model the '
-            "variance with feasible_wls and give the new cases' weights=."
+            "variance with feasible_wls and give the new cases' weights= in place of "
+            "cov=."
         )
     X, index = estimable_rows(fit, new)
     estimate = solution_of(fit).estimate(X)
@@ -143,7 +144,8 @@ def _check_options(
     if mean_of != int(mean_of):
         raise RegressionError(f"mean_of counts new cases, so it cannot be {mean_of}.")
     if interval is None and adjust is not None:
-        raise RegressionError('adjust needs interval="confidence" or "prediction".')
+        other = "" if adjust == "working-hotelling" else ' or "prediction"'
+        raise RegressionError(f'adjust needs interval="confidence"{other}.')
     if interval != "prediction" and (mean_of != 1 or weights is not None):
         raise RegressionError(
             'mean_of and weights describe new cases, and need interval="prediction".'
@@ -172,9 +174,14 @@ def new_weights(fit: Fit, new: Any, weights: Any) -> Vector | None:
         )
     design = design_of(fit)
     table = pd.DataFrame(index=design.index) if new is None else design.new_table(new)
-    if np.ndim(weights) == 0 and not isinstance(weights, str):
-        weights = [weights] * len(table)
-    values = read_weights(weights, table)
+    if new is None and isinstance(weights, str):
+        raise RegressionError(
+            "A fit does not keep the other columns of its data. Give the table as new, "
+            f"or pass weights=data[{weights!r}]."
+        )
+    if new is None and np.ndim(weights):
+        weights = design.per_row(weights, "weights")
+    values = read_new_weights(weights, table, has_labels(new))
     if (values == 0).any():
         raise RegressionError(
             f"Row {table.index[values == 0][0]} has weight zero, which means infinite "

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from linreg_teach._calls.selection._paths import prepared
 from linreg_teach._errors import RegressionError
@@ -72,7 +73,8 @@ class Spectrum:
         if np.isnan(self.cp(np.ones(self.rank))):
             raise RegressionError(
                 f"{rule!r} needs the residuals of least squares, which here fits all "
-                f"{self.n} rows exactly. Use 'cv'."
+                f"{self.n} rows exactly. Use 'cv'"
+                + (f" with folds={self.n}." if self.n < 10 else ".")
             )
 
 
@@ -123,5 +125,5 @@ def _along_axes(train: Design, test: Design) -> tuple[Vector, Matrix, Vector]:
 
 def inner_folds(design: Design, folds: Any) -> int:
     """How many folds to deal when the tuning is repeated on some of the rows."""
-    count = folds if np.ndim(folds) == 0 else len(set(folds))
+    count = folds if np.ndim(folds) == 0 else len(pd.unique(np.ravel(folds)))
     return min(count, len(design.y))

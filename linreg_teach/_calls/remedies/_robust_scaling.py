@@ -19,7 +19,8 @@ NO_TESTS = (
     "The formulas of least squares do not hold for it, even with its weights, which "
     "depend on the response. For standard errors, resample the rows and repeat the "
     "whole fit: bootstrap(fit, 'case').se (Chapter 24). That fails for lms, so there "
-    "use robust(..., loss='bisquare', start='lms')."
+    "use robust(..., loss='bisquare', start='lms'). It fails for power=np.inf too, so "
+    "there use a finite power."
 )
 
 

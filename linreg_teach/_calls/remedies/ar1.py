@@ -15,6 +15,7 @@ from linreg_teach._model.describing import cautions_of
 from linreg_teach._model.design import design_of_rows, formula_and_table
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitting import fit_design, whitened_fit
+from linreg_teach._model.inputs import has_labels
 from linreg_teach._model.whitening import Whitening
 from linreg_teach._types import Positions
 from linreg_teach.computation.whitened import basis_and_residuals
@@ -59,7 +60,8 @@ def ar1(
                 "errors that are a random walk, fit lm to the differences of the rows."
             )
     model, table = formula_and_table(formula, data, intercept)
-    design, used = design_of_rows(model, table, None, not isinstance(formula, str))
+    arrays, labelled = not isinstance(formula, str), has_labels(formula, data)
+    design, used = design_of_rows(model, table, None, arrays, labelled=labelled)
     ordinary, steps = fit_design(design), np.diff(np.flatnonzero(used))
     value, cautions = _estimate(ordinary, steps) if rho is None else (float(rho), [])
     whitening = Whitening(

@@ -122,7 +122,7 @@ class Bootstrap(Printed):
             notes.append(
                 f"With {counted(count, 'draw')} each limit rests on fewer than "
                 f"{_FEW_IN_TAIL} of them, and will vary with the seed. Use at least "
-                f"{enough:,} draws."
+                f"{enough:,} draws, not counting any that are left out."
             )
         warn(notes)
         b, draws = self._coef.to_numpy(), self._draws.to_numpy()

@@ -168,7 +168,7 @@ def _replicates(fit: Fit, groups: Any) -> Positions:
         raise RegressionError(
             f"These rows have no replicate, and so no sample variance: "
             f"{listing(design_of(fit).index[alone])}. Put near neighbours together "
-            'with groups=, or use method="sd".'
+            'with groups=, or use method="sd" without it.'
         )
     return group
 
@@ -180,7 +180,7 @@ def _from_groups(fit: Fit, group: Positions) -> Vector:
         raise RegressionError(
             f"These rows agree exactly with the rest of their group, so their weight "
             f"would be infinite: {listing(design_of(fit).index[flat])}. Use "
-            'larger groups=, or method="sd".'
+            'larger groups=, or method="sd" without it.'
         )
     return variances
 

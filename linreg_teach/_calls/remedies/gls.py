@@ -13,6 +13,7 @@ from linreg_teach._model.describing import cautions_of
 from linreg_teach._model.design import design_of_rows, formula_and_table
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitting import fit_design, whitened_fit
+from linreg_teach._model.inputs import has_labels, unmatched_labels
 from linreg_teach._model.whitening import Whitening
 from linreg_teach._types import Mask, Matrix
 
@@ -40,8 +41,9 @@ def gls(formula: Any, data: Any = None, *, cov: Any, intercept: bool = True) -> 
     {'Intercept': 1.0437, 'x': 0.7375}
     """
     model, table = formula_and_table(formula, data, intercept)
-    design, used = design_of_rows(model, table, None, not isinstance(formula, str))
-    V = _read_covariance(cov, table.index, used)
+    arrays, labelled = not isinstance(formula, str), has_labels(formula, data)
+    design, used = design_of_rows(model, table, None, arrays, labelled=labelled)
+    V = _read_covariance(cov, table.index, used, labelled)
     L = _cholesky(V, design.index)
     if np.count_nonzero(V) == len(V):
         weights = 1 / np.diag(V)
@@ -58,13 +60,11 @@ def gls(formula: Any, data: Any = None, *, cov: Any, intercept: bool = True) -> 
     return fit
 
 
-def _read_covariance(cov: Any, index: pd.Index, used: Mask) -> Matrix:
+def _read_covariance(cov: Any, index: pd.Index, used: Mask, labelled: bool) -> Matrix:
     if isinstance(cov, pd.DataFrame) and not all(a.equals(index) for a in cov.axes):
-        if not all(a.is_unique and index.isin(a).all() for a in cov.axes):
-            raise RegressionError(
-                "The labels of cov do not match the labels of the rows. To match "
-                "them by position, pass it with .to_numpy()."
-            )
+        for axis in cov.axes:
+            if not (labelled and axis.is_unique and index.isin(axis).all()):
+                raise unmatched_labels("cov", axis, index, labelled)
         cov = cov.reindex(index=index, columns=index)
     try:
         V = np.asarray(cov, dtype=float)

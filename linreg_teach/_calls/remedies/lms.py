@@ -90,7 +90,8 @@ def _fit(
     if h <= p:
         raise RegressionError(
             f"lms would cover {h} of the {n} rows, but {p} coefficients can fit that "
-            f"many exactly. Use fewer terms, or set cover to at least {p + 1}."
+            f"many exactly. Use fewer terms, or set cover to at least "
+            f"{p * out_of // n + 1}."
         )
     b, how = search(problem, h, draws, seed)
     e = (problem.y - problem.X @ b) * problem.unit

@@ -123,7 +123,7 @@ def ridge(
             raise RegressionError("target goes with penalty='vif' or penalty='df'.")
     elif penalty == "df":
         raise RegressionError(
-            "penalty='df' needs the degrees of freedom to leave, as in target=3."
+            "penalty='df' needs the degrees of freedom to leave, as in target=1."
         )
     design = build_design(formula, data, weights, intercept)
     return announced(_fit(design, penalty, float(target or 10), folds, seed))

@@ -115,10 +115,12 @@ def _fit(
     w = weigh((y - X @ b) / scale)
     notes = []
     if not converged:
+        other = (
+            ", or try start='lms', whose fixed scale cannot cycle or drift towards zero"
+        )
         notes.append(
             f"Reweighting did not converge in {counted(limit, 'iteration')}, and these "
-            "are its last values. Raise max_iterations, or try start='lms', whose "
-            "fixed scale cannot cycle or drift towards zero."
+            f"are its last values. Raise max_iterations{other * (start != 'lms')}."
         )
     if not w.any():
         raise RegressionError(f"With tuning={tuning:g} every weight is 0. Raise it.")

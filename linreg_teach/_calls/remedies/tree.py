@@ -211,7 +211,8 @@ class _Labelled:
             return self.numbers
         if not self.design.index.is_unique:
             raise RegressionError(
-                "Rows share labels, so their folds cannot be told. Use reset_index()."
+                "Rows share labels, so their folds cannot be told. Fit again to "
+                "data.reset_index(drop=True)."
             )
         return self.numbers[self.design.index.get_indexer(design.index)]
 

@@ -20,7 +20,13 @@ from linreg_teach._model.estimate import Estimate
 from linreg_teach._model.evaluation import Evaluation, Learned
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.hypothesis_test import HypothesisTest
-from linreg_teach._model.inputs import per_row, read_weights, select
+from linreg_teach._model.inputs import (
+    has_labels,
+    labelled_like,
+    per_row,
+    read_new_weights,
+    select,
+)
 from linreg_teach._model.require import require_fit
 from linreg_teach._types import Vector
 from linreg_teach.selection.validation import mean_and_se
@@ -70,7 +76,7 @@ def validate(fit: Any, new: Any, y: Any = None, *, weights: Any = None) -> Valid
     - `new`: a table of the predictors and the response or, for a fit to arrays, X.
     - `y`: the new responses, for a fit to arrays only.
     - `weights`: those of the new rows, which multiply the squared errors. A weighted
-      fit needs them.
+      fit needs them. Give one number, a column's name or a value for each row.
 
     Taught in Chapter 10. Mathematics: `mean_and_se` in selection/validation.py.
 
@@ -92,9 +98,9 @@ def validate(fit: Any, new: Any, y: Any = None, *, weights: Any = None) -> Valid
             "The fit is weighted, so its errors have unequal variances. Give the new "
             "rows' weights=, on the same scale."
         )
-    table = design.new_table(new)
+    table = labelled_like(design.new_table(new), new, y)
     observed = _observed(design, table, y)
-    w = np.ones(len(table)) if weights is None else read_weights(weights, table)
+    w = read_new_weights(1 if weights is None else weights, table, has_labels(new, y))
     predicted = _predicted(fit, table)
     scored = ~np.isnan(observed - predicted) & (w > 0)
     if (n := int(scored.sum())) < 2:
