@@ -8,6 +8,8 @@ import pandas as pd
 import pytest
 
 import linreg_teach as lt
+from linreg_teach.computation import gram_schmidt, pivoting, svd
+from linreg_teach.estimation.line import centred_sums
 
 _N = 36
 _rng = np.random.default_rng(3)
@@ -23,6 +25,10 @@ _KNOWN = {name: getattr(lt, name) for name in lt.__all__} | {
     "pd": pd,
     "plt": plt,
     "plots": lt.plots,
+    "gram_schmidt": gram_schmidt,
+    "pivoting": pivoting,
+    "svd": svd,
+    "centred_sums": centred_sums,
     "d": D,
     "X": D[["x", "z"]],
     "new": D[:5],

@@ -265,9 +265,29 @@ COURSE = """
 exercise(["a", "b"])
 lt.exercises() lists the ids
 exercise(lt.exercises().index[0])
+
+exercise("line-by-calculus").check(1)
+Compare yours with its .solution
+exercise("line-by-calculus").solution
+
+exercise("s-from-five-sums").check(-999)
+Try .hint
+exercise("s-from-five-sums").hint
+"""
+
+ARRAYS = """
+gram_schmidt.modified_gram_schmidt(np.ones((4, 2)))
+Leave one out, or use pivoted_qr or jacobi_svd
+gram_schmidt.modified_gram_schmidt(np.ones((4, 1)))
+pivoting.pivoted_qr(np.ones((4, 2)))
+svd.jacobi_svd(np.ones((4, 2)))
+
+centred_sums(gap.x, gap.y)
+Remove that row first
+centred_sums(gap.dropna().x, gap.dropna().y)
 """
 
 
-@each_of(SELECTION + REMEDIES + PLOTS + COURSE)
+@each_of(SELECTION + REMEDIES + PLOTS + COURSE + ARRAYS)
 def test_the_advice_can_be_followed(case):
     follow(*case)
