@@ -19,6 +19,7 @@ def with_rows(design: Design, rows: Positions | Mask) -> Design:
         weights=design.weights[rows],
         index=design.index[rows],
         inputs={name: values[rows] for name, values in design.inputs.items()},
+        source=None,
     )
 
 

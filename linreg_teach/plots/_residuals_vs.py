@@ -10,7 +10,6 @@ from linreg_teach._errors import RegressionError, listing, unknown, warn
 from linreg_teach._model.access import design_of
 from linreg_teach._model.design import Design
 from linreg_teach._model.fit import Fit
-from linreg_teach._model.inputs import per_row
 from linreg_teach._model.rows import require_residuals, scaled_residuals
 from linreg_teach.plots import _held
 from linreg_teach.plots._axes import axes_or_new, plain
@@ -75,7 +74,7 @@ def _variable(design: Design, x: Any) -> tuple[Predictor, Any]:
                 f"model, pass its values, as in data[{x!r}]."
             )
         return known[x], every
-    column: pd.Series = per_row(x, design.index, "x")
+    column: pd.Series = design.per_row(x, "x")
     present = column.notna().to_numpy() & ~column.isin([np.inf, -np.inf]).to_numpy()
     if not present.any():
         raise RegressionError("x has no value in any of the fitted rows.")

@@ -25,7 +25,6 @@ from linreg_teach._model.access import column_names, design_of, whitening_of
 from linreg_teach._model.design import build_design
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitting import fit_design
-from linreg_teach._model.inputs import per_row
 from linreg_teach._model.parts import with_rows
 from linreg_teach._model.rows import scaled_residuals
 from linreg_teach._types import Mask, Positions
@@ -70,7 +69,7 @@ def _codes(fit: Fit, given: Any, name: str) -> Positions | None:
                 "date for each row."
             )
         given = columns[:, 0]
-    values = per_row(given, design_of(fit).index, name).infer_objects()
+    values = design_of(fit).per_row(given, name).infer_objects()
     if (gaps := values.isna().to_numpy()).any():
         raise RegressionError(
             f"{name} has no value for row {values.index[gaps][0]}. Give it one, or fit "

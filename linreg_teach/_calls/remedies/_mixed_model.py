@@ -10,7 +10,7 @@ from linreg_teach._calls.remedies._random_terms import split_formula
 from linreg_teach._errors import RegressionError
 from linreg_teach._model.design import formula_and_table
 from linreg_teach._model.formula import Formula, parse_formula
-from linreg_teach._model.inputs import per_row, select
+from linreg_teach._model.inputs import has_labels, per_row, select
 from linreg_teach._model.variables import quoted
 
 
@@ -38,7 +38,9 @@ def read_model(
         )
     model, table = formula_and_table(fixed, data, intercept)
     response, columns = model.response.columns[0], list(table.columns)
-    apart = _columns_holding(group_labels(group, table), table)
+    apart = _columns_holding(
+        group_labels(group, table, has_labels(formula, data)), table
+    )
     if isinstance(formula, str):
         model = parse_formula(fixed, columns, apart)
         model = replace(model, text=formula.strip()) if parts else model
@@ -49,11 +51,11 @@ def read_model(
     return model, varying, table, group
 
 
-def group_labels(group: Any, table: pd.DataFrame) -> pd.Series:
+def group_labels(group: Any, table: pd.DataFrame, labelled: bool) -> pd.Series:
     """Each row's group, from a column's name or from the labels themselves."""
     if isinstance(group, str):
         return select(table, [group])[group]
-    return per_row(group, table.index, "group").rename("group")
+    return per_row(group, table.index, "group", labelled).rename("group")
 
 
 def _columns_holding(labels: pd.Series, table: pd.DataFrame) -> list[str]:

@@ -16,6 +16,7 @@ from linreg_teach._model.design import (
 )
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitting import fit_design, whitened_fit
+from linreg_teach._model.inputs import unmatched_labels
 from linreg_teach._model.whitening import Whitening
 from linreg_teach._types import Mask, Matrix
 
@@ -43,7 +44,7 @@ def gls(formula: Any, data: Any = None, *, cov: Any, intercept: bool = True) -> 
     {'Intercept': 1.0437, 'x': 0.7375}
     """
     design, labels, used = unweighted_design(formula, data, intercept, "gls")
-    V = _read_covariance(cov, labels, used)
+    V = _read_covariance(cov, labels, used, design.labelled)
     L = _cholesky(V, design.index)
     if np.count_nonzero(V) == len(V):
         weights = 1 / np.diag(V)
@@ -60,13 +61,11 @@ def gls(formula: Any, data: Any = None, *, cov: Any, intercept: bool = True) -> 
     return fit
 
 
-def _read_covariance(cov: Any, index: pd.Index, used: Mask) -> Matrix:
+def _read_covariance(cov: Any, index: pd.Index, used: Mask, labelled: bool) -> Matrix:
     if isinstance(cov, pd.DataFrame) and not all(a.equals(index) for a in cov.axes):
-        if not all(a.is_unique and index.isin(a).all() for a in cov.axes):
-            raise RegressionError(
-                "The labels of cov do not match the labels of the rows. To match "
-                "them by position, pass it with .to_numpy()."
-            )
+        for axis in cov.axes:
+            if not (labelled and axis.is_unique and index.isin(axis).all()):
+                raise unmatched_labels("cov", axis, index, labelled)
         cov = cov.reindex(index=index, columns=index)
     try:
         V = np.asarray(cov, dtype=float)

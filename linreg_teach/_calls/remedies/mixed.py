@@ -20,7 +20,7 @@ from linreg_teach._model.design import Design, design_of_rows
 from linreg_teach._model.fit import Fit
 from linreg_teach._model.fitted_model import FittedModel
 from linreg_teach._model.fitting import fit_design, whitened_fit
-from linreg_teach._model.inputs import select
+from linreg_teach._model.inputs import has_labels, select
 from linreg_teach._model.recipe import learn_recipe, predictor_columns
 from linreg_teach._model.whitening import Whitening
 from linreg_teach._types import Matrix, Positions, Vector
@@ -168,7 +168,7 @@ class Mixed(FittedModel):
             group = self._group_column
         if group is None:
             return mean
-        labels = group_labels(group, table)
+        labels = group_labels(group, table, has_labels("", new))
         places = self._effects.index.get_indexer(pd.Index(labels))
         if (places < 0).any():
             unseen = listing(labels[places < 0].unique())
@@ -226,11 +226,14 @@ def mixed(
     ({'Intercept': 6.82, 'Days': 1.55}, 25.59)
     """
     model, varying, table, group = read_model(formula, data, group, random, intercept)
-    labels = group_labels(group, table)
+    labelled = has_labels(formula, data)
+    labels = group_labels(group, table, labelled)
     needed = select(table, predictor_columns(varying)).copy()
     needed[str(labels.name)] = labels.array
     from_arrays = not isinstance(formula, str)
-    design, used = design_of_rows(model, table, None, from_arrays, also=needed)
+    design, used = design_of_rows(
+        model, table, None, from_arrays, also=needed, labelled=labelled
+    )
     numbers, names = pd.factorize(labels[used], sort=True)
     if len(names) < 2:
         raise RegressionError(
