@@ -72,6 +72,15 @@ _CALLS = {
     "normality": "shapiro",
     "correlation": "cor corr cor_test",
 }
+_PLOTS = {
+    "fit": "regplot lmplot scatter plot_fit abline line",
+    "residuals_vs_fitted": "residuals resid residplot residual_plot",
+    "qq": "qqplot qqnorm qq_plot",
+    "pairs": "pairplot scatter_matrix",
+    "bubble": "influence influence_plot",
+    "added_variable": "avplot avPlots plot_partregress",
+    "partial_residual": "crplot crPlots plot_ccpr",
+}
 _CARE = {
     "coef_": " It has the intercept too.",
     **dict.fromkeys(
@@ -108,6 +117,14 @@ def call_advice(name: str, known: Collection[str]) -> str:
     if found := name if name in _ATTRIBUTES else _ours(name, _ATTRIBUTES, _ATTRIBUTES):
         return f"That belongs to a result: write .{found} after it."
     return "help(lt) lists what there is."
+
+
+def plot_advice(name: str, known: Collection[str]) -> str:
+    """What to write for `lt.plots.name`, which does not exist."""
+    functions = [each for each in known if each.islower()]
+    if found := _ours(name, _PLOTS, _PLOTS) or misspelt(name, functions):
+        return f"Write lt.plots.{found}."
+    return f"It has: {', '.join(functions)}."
 
 
 def _ours(name: str, table: dict[str, str], available: Collection[str]) -> str:

@@ -1,5 +1,6 @@
 """Figures. Each plot takes a result and `ax=`, returns its Axes and shows nothing."""
 
+from linreg_teach._guesses import plot_advice as _plot_advice
 from linreg_teach.plots._box_cox import box_cox
 from linreg_teach.plots._bubble import bubble
 from linreg_teach.plots._fit import fit
@@ -67,3 +68,8 @@ __all__ = [
     "tuning_curve",
     "use_style",
 ]
+
+
+def __getattr__(name: str) -> None:
+    advice = "" if name[:1] == "_" else f" {_plot_advice(name, __all__)}"
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}.{advice}")

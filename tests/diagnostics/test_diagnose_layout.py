@@ -73,7 +73,7 @@ def test_a_stated_order_gives_the_finding_of_the_rows_in_that_order():
         return [each.evidence for each in found if each.kind == "correlated errors"]
 
     shuffled = LAKE.sort_values("level")
-    dates = pd.to_datetime(LAKE["year"], format="%Y")
+    dates = pd.to_datetime(LAKE["year"].astype(str), format="%Y")
     for order in "year", LAKE["year"], shuffled["year"].tolist(), dates:
         assert evidence(shuffled, order=order) == evidence(LAKE) != []
 

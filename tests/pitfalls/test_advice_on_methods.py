@@ -215,8 +215,8 @@ reset_index(drop=True)
 cross_validate(tree(f, twice.reset_index(drop=True), folds=d.g), 3)
 
 lowess(*np.arange(200_000.0).reshape(2, -1))
-Pass grid=200
-lowess(*np.arange(200_000.0).reshape(2, -1), iterations=0, grid=200).n
+Pass delta=1e+03, a hundredth of the range of x, or grid=200
+[lowess(*np.arange(2e5).reshape(2, -1), **o).n for o in [{"grid": 200}, {"delta": 1e3}]]
 
 mixed(f, d, group="g", random="1 | g")
 The grouping goes in group=

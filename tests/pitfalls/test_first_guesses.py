@@ -87,8 +87,10 @@ def test_another_programs_function_leads_to_ours():
     assert followed(lt, "Lasso") is lt.lasso
     assert followed(lt, "sumary") is lt.summary
     assert ".residuals" in advice(lt, "resid")
-    for ours, theirs in _guesses._CALLS.items():
-        assert all(followed(lt, name) is getattr(lt, ours) for name in theirs.split())
+    for module, table in (lt, _guesses._CALLS), (lt.plots, _guesses._PLOTS):
+        for ours, theirs in table.items():
+            found = {followed(module, name) for name in theirs.split()}
+            assert found == {getattr(module, ours)}
 
 
 @pytest.mark.parametrize(

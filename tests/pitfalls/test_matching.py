@@ -64,6 +64,8 @@ brown_forsythe(ar1(f, mixed_up.to_dict("list")), {}.g)
 breusch_pagan(lm(f, mixed_up.to_dict("list")), predictors={}.w)
 predict(weighted, list(mixed_up.x), "prediction", weights={}.w)
 validate(weighted, mixed_up.to_dict("list"), weights={}.w)
+mixed(f, mixed_up.to_dict("list"), group={}.g)
+diagnose(lm(f, mixed_up.to_dict("list")), groups={}.g)
 gls(f, mixed_up.to_dict("list"), cov=pd.DataFrame(V, *[{}.index] * 2))
 """
 

@@ -117,7 +117,7 @@ class Bootstrap(Printed):
         require_probability("level", level)
         count, tail = len(self._draws), (1 - level) / 2
         enough = math.ceil(round(_FEW_IN_TAIL / tail, 6)) - 1
-        advice = f"Use at least {enough:,} draws."
+        advice = f"Use at least {enough:,} draws, not counting any that are left out."
         advice = advice if enough <= _MOST_DRAWS else "Lower the level."
         if round((count + 1) * tail, 6) < 1:
             raise RegressionError(
