@@ -32,17 +32,6 @@ def standard_error_for_a_new_mean() -> Trial:
     )
 
 
-def band_is_the_narrower() -> Trial:
-    x, new = X[:, 1], np.arange(10)
-    leverage = 1 / n + (new - x.mean()) ** 2 / np.sum((x - x.mean()) ** 2)
-    W, t = np.sqrt(2 * stats.f.ppf(0.95, 2, n - 2)), stats.t.ppf(0.975, n - 2)
-    return Trial(
-        printed=np.full(len(new), True),
-        right=leverage < t**2 / (W**2 - t**2),
-        truth=W * np.sqrt(leverage) < t * np.sqrt(1 + leverage),
-    )
-
-
 def scheffe_multiplier() -> Trial:
     # For a single new case the limits must be the ordinary ones.
     F = stats.f.ppf(0.95, 1, n - 2)
@@ -164,27 +153,11 @@ ERRATA = [
         standard_error_for_a_new_mean,
     ),
     Erratum(
-        "§3.3.2",
-        "The Working–Hotelling band is narrower than the prediction interval.",
-        "It is while $h_0<t^2/(W^2-t^2)$, where $W$ and $t$ are their multipliers. "
-        "Far from the data it is the wider.",
-        "Chapter 7",
-        band_is_the_narrower,
-    ),
-    Erratum(
         "§3.3.3",
         r"Scheffé's multiplier for $g$ new cases is $gF_{g,n-2}(1-\alpha)$.",
         "That is its square, as §6.5.2 says.",
         "Chapter 7",
         scheffe_multiplier,
-    ),
-    Erratum(
-        "§4.2.2",
-        "With normal errors, the sorted residuals plotted against standard normal "
-        "quantiles lie near the line $y=x$.",
-        "The line has a slope of about $s$. It is $y=x$ once either axis is "
-        "rescaled, as in the second form given there.",
-        "Chapter 14",
     ),
     Erratum(
         "§4.3.1",
@@ -196,7 +169,8 @@ ERRATA = [
     ),
     Erratum(
         "§4.3.2",
-        r"The 5% critical value of the correlation test is $1.02-1/\sqrt{10n}$.",
+        r"The 5% critical value of the correlation test is $1.02-1/\sqrt{10n}$, with "
+        "no limit set on $n$.",
         "The rule is for small samples only. Beyond 250 rows it exceeds 1, and "
         "rejects every sample.",
         "Chapter 15",
@@ -254,9 +228,8 @@ ERRATA = [
     Erratum(
         "§10.2.2",
         "Forward selection stops when no new predictor has a p-value at or above the "
-        "level for entry. A level of 0.05 is too high, and admits too few.",
-        "It stops when none has a p-value below that level. A level that admits too "
-        "few is too low, as §10.2.3 says of the level to stay.",
+        "level for entry.",
+        "It stops when none has a p-value below that level.",
         "Chapter 11",
     ),
     Erratum(

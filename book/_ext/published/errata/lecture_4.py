@@ -8,6 +8,14 @@ from published.errata import example as ex
 from published.errata.example import H, X, e, h, n, p, s2
 
 
+def largest_leverage() -> Trial:
+    # An intercept and full rank, as the source assumes, and a group of one row.
+    design = np.column_stack([X, np.arange(n) == 0])
+    # A row's leverage is its fitted value when its response is 1 and the rest are 0.
+    leverages = np.diag(design @ ex.coef(design, np.eye(n)))
+    return Trial(printed=False, right=True, truth=np.isclose(leverages.max(), 1))
+
+
 def cooks_distance() -> Trial:
     return Trial(
         printed=e * h / (p * s2 * (1 - h) ** 2),
@@ -54,6 +62,14 @@ def second_projection() -> Trial:
 
 
 ERRATA = [
+    Erratum(
+        "§5.2",
+        "Every leverage has $0<h_{ii}<1$.",
+        "A leverage can equal 1, even at full rank. It does for the only row of a "
+        "group that has its own indicator.",
+        "Chapter 16",
+        largest_leverage,
+    ),
     Erratum(
         "§5.2",
         r"$D_i=e_ih_{ii}/(ps^2(1-h_{ii})^2)$.",

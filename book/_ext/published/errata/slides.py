@@ -228,14 +228,6 @@ ERRATA = [
         variance_with_proportional_weights,
     ),
     Erratum(
-        "Transformation",
-        "A transformation that stabilises the variance also makes the errors more "
-        "normal.",
-        "It often does, but need not. A response with two values has two values "
-        "on any scale.",
-        "Chapter 18",
-    ),
-    Erratum(
         "Influential Diagnostics (DFBETAS)",
         r"$\mathrm{DFBETAS}_{ij}=t_ia_{ji}/\lVert a_j\rVert$, where $a_j^\top$ is row "
         r"$j$ of $(X^\top X)^{-1}X^\top$.",

@@ -52,16 +52,6 @@ def cooks_distance() -> Trial:
     )
 
 
-def dimension_spanned_by_u() -> Trial:
-    dependent = np.column_stack([X, X[:, 1] + X[:, 2]])
-    U, d, _ = np.linalg.svd(dependent, full_matrices=False)
-    return Trial(
-        printed=np.linalg.matrix_rank(U),
-        right=np.linalg.matrix_rank(U[:, d > 1e-10]),
-        truth=np.linalg.matrix_rank(X),
-    )
-
-
 ERRATA = [
     Erratum(
         "Prediction",
@@ -86,13 +76,6 @@ ERRATA = [
         aicc_charge,
     ),
     Erratum(
-        "Regularization",
-        r"The penalty $\sum|\beta_j|^q$ gives least squares when $q=0$.",
-        "That is so only if $0^0$ is read as 1. As $q$ falls to 0 the penalty counts "
-        "the slopes that are not zero, which gives subset selection.",
-        "Chapter 12",
-    ),
-    Erratum(
         "Outlier in x-Space",
         "$h_{ii}=1/n+(n-1)M_i^2$, where $M_i$ is the Mahalanobis distance.",
         "$h_{ii}=1/n+M_i^2/(n-1)$.",
@@ -112,20 +95,5 @@ ERRATA = [
         "Only an exact dependency makes it singular. High correlation makes it "
         "ill-conditioned, as the end of that section says.",
         "Chapter 17",
-    ),
-    Erratum(
-        "Generalized Least Squares",
-        r"AR(1) errors may have $-1\le\rho\le1$.",
-        r"The ends must be left out. With $\rho=\pm1$ the variance grows at every "
-        "step.",
-        "Chapter 20",
-    ),
-    Erratum(
-        "SVD Decomposition of X",
-        "The columns of $U$ and $V$ span the columns and the rows of $X$.",
-        "They do at full rank, which the article assumes elsewhere. This part "
-        "allows singular values of zero, and their columns must be left out.",
-        "Chapter 25",
-        dimension_spanned_by_u,
     ),
 ]
