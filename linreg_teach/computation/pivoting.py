@@ -36,7 +36,9 @@ def numerical_rank(R: Matrix, tolerance: float = 1e-12) -> int:
     Each diagonal entry of a pivoted R is, in size, the longest residual that any column
     has on those already chosen. It is zero just when they span all the columns, so the
     rank is the number of entries that are not zero. Rounding leaves specks in place of
-    zeros, so each is compared with the first and largest.
+    zeros, so each is compared with the first and largest. The count can be too high:
+    columns may be dependent to within rounding though no diagonal entry is small, as in
+    Kahan's matrix. The singular values show that.
 
     Proved in Chapter 25, "QR with column pivoting". No call runs it: `lt.lm` runs
     `independent_columns`, since one tolerance for all the columns makes the rank depend
