@@ -149,3 +149,11 @@ def test_coefficients_may_be_named_by_any_collection(fit):
     assert list(lt.confint(fit, coefficients={"x"}).index) == ["x"]
     with pytest.raises(lt.RegressionError, match="no coefficient"):
         lt.confint(fit, coefficients=[["x"]])
+
+
+def test_a_row_beyond_a_range_can_pass_the_leverage_rule():
+    trees = lt.load("trees")
+    fit = lt.lm("log(Volume) ~ log(Girth) + log(Height)", trees)
+    assert trees["Girth"].min() > 8
+    assert not lt.extrapolation(fit, {"Girth": 8, "Height": 65})["outside"].item()
+    assert "check the ranges too" in lt.extrapolation.__doc__

@@ -21,7 +21,8 @@ def extrapolation(fit: Fit, new: Any) -> pd.DataFrame:
     - [leverage]: the new row's x'(X'WX)⁻¹x, or NaN if it cannot be predicted at all.
     - [limit]: the largest value of that among the fitted rows.
     - [outside]: True if the leverage is above the limit, or NaN. A row can be outside
-      although each predictor is within its own range.
+      although each predictor is within its own range. It can also pass although one
+      is beyond its range, so check the ranges too.
 
     Taught in Chapter 7. Mathematics: `new_leverage` in inference/prediction.py.
     """
