@@ -56,8 +56,8 @@ def fit(
     - `result`: what `lm` or any other estimator returned.
     - `x`: the column along the horizontal axis: by default the first of numbers. For a
       factor there is a fitted mean at each level.
-    - `by`: a second column, with a curve for each level, or for each quartile of a
-      number. With two factors this is the interaction plot.
+    - `by`: a second column, with a curve for each level. A number with more than four
+      values has one for each quartile. With two factors this is the interaction plot.
     - `interval`: "confidence" is a band for the mean response at each x, "prediction"
       one for a new case, and None leaves it out. Only least squares has a band.
     - `at`: the values at which to hold other columns, as in {"age": 40}. By default a
@@ -77,6 +77,7 @@ def fit(
     across = _held.named(next(numbers, first) if x is None else x, known)
     split = None if by is None else _held.named(by, known)
     held = _held_values(known, across, split, at)
+    split = split and split.as_levels_if_few()
     settings = [None] if split is None else list(split.spread)
     if len(settings) > _MOST_CURVES:
         raise RegressionError(

@@ -17,6 +17,7 @@ from linreg_teach._model.parts import predictor_values
 from linreg_teach._model.variables import function_name
 
 _GRID = 300
+_FEW = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +51,12 @@ class Predictor:
         if self.is_factor:
             return self.grid
         return pd.Series(self.values).quantile([0.25, 0.5, 0.75]).unique()
+
+    def as_levels_if_few(self) -> "Predictor":
+        """A number that was set at a few values is best shown at just those."""
+        numeric = not self.is_factor and self.values.dtype.kind == "f"
+        few = numeric and len(np.unique(self.values)) <= _FEW
+        return Predictor(self.name, as_factor(self.values)) if few else self
 
     def among(self, rows: Any) -> "Predictor":
         """As it is in some of the rows. A factor keeps all its levels."""

@@ -96,7 +96,9 @@ def test_a_number_that_the_formula_makes_a_factor_has_levels():
     np.testing.assert_allclose(means, DATA.groupby("block")["y"].mean())
 
 
-def test_a_second_number_is_held_at_its_quartiles():
+def test_a_second_number_is_held_at_its_few_values_or_at_its_quartiles():
+    ax = lt.plots.fit(lt.lm("y ~ x * block", DATA), by="block")
+    assert [t.get_text()[-1] for t in ax.get_legend().get_texts()] == list("0123")
     ax = lt.plots.fit(lt.lm("y ~ x * z", DATA), by="z")
     shown = [float(t.get_text().split("=")[1]) for t in ax.get_legend().get_texts()]
     np.testing.assert_allclose(shown, np.percentile(DATA["z"], [25, 50, 75]))
