@@ -129,7 +129,8 @@ class Verdict(NamedTuple):
 
     def covers(self, given: Any) -> bool:
         if isinstance(self.expected, str):
-            return str(given).strip().casefold() == self.expected.casefold()
+            word = self.expected.casefold()  # a question may print its choices as (P)
+            return str(given).strip().casefold() in (word, f"({word})")
         return bool(abs(given - self.expected) <= self.reach)
 
 

@@ -49,7 +49,9 @@ def things_to_try(ex):
     right, slips = ex._key
     if isinstance(right, str):
         words = [right, *slips.values(), "neither"]
-        return [form for w in words for form in (w, w.upper(), f" {w.lower()} ")]
+        return [
+            form for w in words for form in (w, w.upper(), f" {w.lower()} ", f"({w})")
+        ]
     unit = 10.0**-ex._source.decimals if ex._source.decimals else 0.5
     edges = [0, 0.99, 1, 1 + 5e-10, 1 + 2e-9, 1.01, 9.99, 10, 10.01, 1000]
     centres = [value for value in (right, *slips.values()) if np.isfinite(value)]

@@ -39,6 +39,14 @@ def test_the_solution_passes_and_each_slip_gets_its_own_message(id):
     assert len(seen) > 1, "every variant has the same answer"
 
 
+def test_a_choice_may_be_given_as_its_question_prints_it():
+    ex = lt.exercise("estimable-with-empty-cells")
+    printed = re.findall(r"\([A-Z]\)", ex.question)
+    assert [ex.check(each).correct for each in printed].count(True) == 1
+    for each in printed:
+        assert ex.check(each).message == ex.check(each[1]).message
+
+
 @pytest.mark.parametrize("id", BANK.index)
 def test_a_decimal_written_in_a_solution_is_given_or_printed(id):
     ex = lt.exercise(id)
