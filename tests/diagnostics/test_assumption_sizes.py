@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import signal, stats
 from scipy.optimize import brentq
 
 import linreg_teach as lt
@@ -122,3 +122,12 @@ def test_kolmogorov_smirnov_and_jarque_bera_are_right_past_5000_rows():
         jarque_bera = shape.jarque_bera_statistic(e) > -2 * np.log(0.05)
         rejected.append([shape.simulated_p_value(gap, null) <= 0.05, jarque_bera])
     assert np.mean(rejected, axis=0) == pytest.approx(0.05, abs=MARGIN)
+
+
+def test_durbin_watson_is_not_exact_with_a_lagged_response_and_says_so():
+    rng, p_values = np.random.default_rng(2), []
+    for _ in range(600):
+        y = signal.lfilter([1], [1, -0.5], rng.normal(size=80))[-41:]
+        p_values.append(lt.durbin_watson(lt.lm(y[:-1], y[1:])).p_value)
+    assert np.mean(np.array(p_values) < 0.05) < 0.05 - 4 * np.sqrt(0.05 * 0.95 / 600)
+    assert "lagged response" in lt.durbin_watson.__doc__

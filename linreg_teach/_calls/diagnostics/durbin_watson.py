@@ -27,9 +27,13 @@ _CORRELATION = {"greater": "positively ", "less": "negatively ", "two-sided": ""
 def durbin_watson(fit: Fit, alternative: str = "greater") -> HypothesisTest:
     """Test whether neighbouring errors are correlated.
 
-    Under normal errors the p-value is exact, up to 500 residual degrees of freedom.
-    Beyond that it is from the normal distribution with the exact mean and variance of
-    d.
+    With normal errors and fixed predictors the p-value is exact, up to 500 residual
+    degrees of freedom. Beyond that it is from the normal distribution with the exact
+    mean and variance of d.
+
+    A lagged response is not a fixed predictor. With one in the model the p-value is too
+    large, although the result still says "exact". Use the Breusch-Godfrey test there:
+    add the previous residual to the model, and test its coefficient.
 
     - `alternative`: "greater", "less" or "two-sided". It is about the errors'
       correlation, so "greater" goes with a small d.
