@@ -139,8 +139,8 @@ Ask for fewer
 pcr(f, d, 2)
 
 summary(robust(f, d))
-bootstrap(fit, 'case').se
-[bootstrap(m(f, d), "case", 20).se for m in (robust, lad, lp)]
+bootstrap(fit, 'case').confint('percentile')
+[bootstrap(m(f, d), "case", 400).confint("percentile") for m in (robust, lad, lp)]
 
 summary(lp(f, d, np.inf))
 use a finite power

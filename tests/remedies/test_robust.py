@@ -200,7 +200,7 @@ def test_it_prints_pickles_refits_and_refuses_t_tests(method, data):
     assert_agrees(held_out, method("y ~ x", data[folds == 1]).predict(data[folds == 0]))
     with pytest.raises(lt.RegressionError, match="resample the rows"):
         lt.summary(fit)
-    with pytest.raises(AttributeError, match=r"bootstrap\(fit, 'case'\)\.se"):
+    with pytest.raises(AttributeError, match=r"bootstrap\(fit, 'case'\)\.confint"):
         _ = fit.se
 
 

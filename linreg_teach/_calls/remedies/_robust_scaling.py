@@ -17,10 +17,12 @@ _Kind = TypeVar("_Kind", bound=Estimate)
 
 NO_TESTS = (
     "The formulas of least squares do not hold for it, even with its weights, which "
-    "depend on the response. For standard errors, resample the rows and repeat the "
-    "whole fit: bootstrap(fit, 'case').se (Chapter 24). That fails for lms, so there "
-    "use robust(..., loss='bisquare', start='lms'). It fails for power=np.inf too, so "
-    "there use a finite power."
+    "depend on the response. For intervals, resample the rows, if they are "
+    "independent, and repeat the whole fit: "
+    "bootstrap(fit, 'case').confint('percentile') (Chapter 22). Prefer that to the "
+    "standard errors, which a few wild draws can inflate. Resampling fails for lms, so "
+    "there use robust(..., loss='bisquare', start='lms'). It fails for power=np.inf "
+    "too, so there use a finite power."
 )
 
 

@@ -12,8 +12,9 @@ def lad(
 
     If other coefficients attain the least sum too, a warning says so. `weights` are
     inverse variances, so each |e| is multiplied by its weight's root; R's
-    `quantreg::rq` must be given those roots. For standard errors, give the result to
-    `bootstrap`.
+    `quantreg::rq` must be given those roots. If the rows are independent,
+    `bootstrap(fit, "case").confint("percentile")` gives intervals. Prefer them to its
+    standard errors, which a few wild draws can inflate.
 
     Taught in Chapter 22. Mathematics: `least_absolute` in remedies/norms.py.
 

@@ -66,8 +66,9 @@ def robust(
 ) -> ReweightedFit:
     """An M-estimate, by iteratively reweighted least squares.
 
-    `weights` are inverse variances, as for `lm`. A scale of zero is an error. For
-    standard errors, give the result to `bootstrap`.
+    `weights` are inverse variances, as for `lm`. A scale of zero is an error. If the
+    rows are independent, `bootstrap(fit, "case").confint("percentile")` gives
+    intervals. Prefer them to its standard errors, which a few wild draws can inflate.
 
     - `loss`: "huber" limits the pull of a large residual, and "bisquare" takes it to
       zero.
