@@ -103,6 +103,14 @@ LONG_CALLS = {
     "Refining": lambda: lt.lm(*MODEL, refine=True),
     "Simulating": lambda: lt.qq_envelope(lt.lm(*MODEL)),
     "Fitting": lambda: lt.lm(np.eye(400, 200), np.arange(400.0)),
+    "Finding the leverages": lambda: lt.influence(lt.lm(*MODEL)),
+    "Inverting the correlations": lambda: lt.vif(lt.lm(*MODEL)),
+    "Finding the axes": lambda: lt.collinearity(lt.lm(*MODEL)),
+    "Dropping each term": lambda: lt.anova(lt.lm(*MODEL), "marginal"),
+    "Making the sandwich": lambda: lt.summary(lt.lm(*MODEL), "HC3"),
+    "Regressing the squares": lambda: lt.white_test(lt.lm(*MODEL)),
+    "Finding the curvatures": lambda: lt.local_influence(lt.lm(*MODEL)),
+    "Checking the nesting": lambda: lt.compare(lt.lm("dist ~ 1", CARS), lt.lm(*MODEL)),
 }
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import solve_triangular
 
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, listing
 from linreg_teach._model.access import (
     design_of,
@@ -67,6 +68,7 @@ def orthonormal_basis(fit: Fit, rows: slice = slice(None)) -> Matrix:
     return Q
 
 
+@progress("Finding the leverages")
 def row_facts(fit: Fit) -> Rows:
     """The rows of a fit that is not perfect. The caller issues the notes."""
     e, leverage = scaled_residuals(fit), _leverage(fit)

@@ -13,6 +13,7 @@ from linreg_teach._calls.diagnostics._assumption_tests import (
     require_testable,
     term_columns,
 )
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, listing
 from linreg_teach._model.access import (
     design_of,
@@ -63,7 +64,10 @@ def score_test(
 ) -> HypothesisTest:
     e, free, notes = free_residuals(fit)
     e = e / np.abs(e).max()  # fourth powers must neither overflow nor vanish
-    solution = least_squares(Z if free.all() else Z[free], e**2, np.ones(len(e)), True)
+    with progress("Regressing the squares"):
+        solution = least_squares(
+            Z if free.all() else Z[free], e**2, np.ones(len(e)), True
+        )
     df = len(solution.kept) - 1
     if df == 0:
         raise RegressionError(

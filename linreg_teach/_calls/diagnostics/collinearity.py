@@ -11,6 +11,7 @@ from linreg_teach._calls.diagnostics._unit_columns import (
     unit_columns,
 )
 from linreg_teach._display import Printed, Report, Table
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, require_flag, warn
 from linreg_teach._model.fit import Fit
 from linreg_teach.diagnostics import inflation
@@ -84,7 +85,8 @@ def collinearity(fit: Fit, centred: bool | None = None) -> Collinearity:
             "centred=False, or fit an intercept."
         )
     Z, names = unit_columns(fit, centred)
-    eigenvalues, V = inflation.principal_axes(Z)
+    with progress("Finding the axes"):
+        eigenvalues, V = inflation.principal_axes(Z)
     # Rounded, so that weights tied in theory give the same signs on every machine.
     V = V * np.sign(V[abs(V).round(8).argmax(axis=0), np.arange(len(V))])
     indices = inflation.condition_indices(eigenvalues)

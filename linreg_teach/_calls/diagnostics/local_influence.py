@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from linreg_teach._display import Printed, Report, Table, number
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, warn
 from linreg_teach._model.access import (
     by_row,
@@ -64,7 +65,8 @@ def local_influence(fit: Fit) -> LocalInfluence:
     """
     require_residuals(fit, "local_influence")
     Q, e, s = orthonormal_basis(fit), scaled_residuals(fit), fit.sigma
-    curvatures, directions = local.principal_curvatures(Q, e, s)
+    with progress("Finding the curvatures"):
+        curvatures, directions = local.principal_curvatures(Q, e, s)
     if curvatures[0] < 1e-20:
         raise RegressionError(
             "No change of weights moves this fit: every row that bears on the "

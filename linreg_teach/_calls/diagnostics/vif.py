@@ -9,6 +9,7 @@ from linreg_teach._calls.diagnostics._unit_columns import (
     unit_columns,
 )
 from linreg_teach._display import Table
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import listing, require_flag, warn
 from linreg_teach._model.access import (
     design_of,
@@ -64,6 +65,7 @@ def vif(fit: Fit, adjusted: bool = False) -> pd.Series:
     return factors
 
 
+@progress("Inverting the correlations")
 def _vif_by_term(fit: Fit, adjusted: bool) -> tuple[Factors, list[str]]:
     """The factors, and the cautions that `vif` issues. The fit must have a slope."""
     Z, names = unit_columns(fit, centred=fit.has_intercept)

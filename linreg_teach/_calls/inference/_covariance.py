@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, listing, require_choice, warn
 from linreg_teach._model.access import (
     by_column,
@@ -105,11 +106,13 @@ def chosen_sandwich(fit: Fit, cov: str, function: str) -> Sandwich | None:
     require_fit(fit, function)
     require_estimates(fit, function)
 
-    Q = orthonormal_basis(fit)
+    with progress("Making the sandwich"):
+        Q = orthonormal_basis(fit)
     leverage = leverages(Q)
     cautions = _leverage_cautions(design_of(fit).index[leverage > _NEAR_ONE], cov)
     variances = row_variances(scaled_residuals(fit), leverage, fit.rank, cov)
-    M = sandwich_factor(Q, variances)
+    with progress("Making the sandwich"):
+        M = sandwich_factor(Q, variances)
     sandwich = Sandwich(fit, cov, M, ())
     if len(lost := column_names(fit)[sandwich.se.isna() & fit.coef.notna()]):
         cautions.append(

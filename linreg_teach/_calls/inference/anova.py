@@ -5,6 +5,7 @@ import pandas as pd
 from scipy import stats
 
 from linreg_teach._display import Table
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, listing, require_choice
 from linreg_teach._model.access import (
     column_names,
@@ -61,7 +62,10 @@ def anova(fit: Fit, kind: str = "sequential") -> pd.DataFrame:
     elif kind == "sequential":
         sources = _added_in_turn(fit, list(fit.terms))
     else:
-        sources = [_added_in_turn(fit, [*_others(fit, t), t])[-1] for t in fit.terms]
+        with progress("Dropping each term"):
+            sources = [
+                _added_in_turn(fit, [*_others(fit, t), t])[-1] for t in fit.terms
+            ]
 
     names, rows = [], []
     for name, df, ss in sources:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from linreg_teach._calls.inference.linear_hypothesis import f_test
+from linreg_teach._display.progress import progress
 from linreg_teach._errors import RegressionError, listing
 from linreg_teach._model.access import (
     column_names,
@@ -99,6 +100,7 @@ def _reduced_residuals(reduced: Fit, full: Fit, rows: Positions) -> Vector:
     )
 
 
+@progress("Checking the nesting")
 def _require_nested(reduced: Fit, full: Fit, rows: Positions) -> None:
     design = design_of(full)
     both = np.hstack([design.X, design_of(reduced).X[rows]])
