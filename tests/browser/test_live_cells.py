@@ -102,7 +102,7 @@ print("<b>plain</b>")
 warnings.warn("take care")
 plt.plot([1, 2])
 plt.show()
-display(jobs.head(2), lt.exercise("adjusted-r2-from-sums"))
+display(jobs.head(2), lt.exercise("line-by-calculus"))
 lt.lm("prestige ~ edcation", jobs)"""
     output = run(reader.cell("fit.X.head"), code)
     text, warning, figure, table, question, error = output.locator("> *").all()
@@ -110,7 +110,7 @@ lt.lm("prestige ~ edcation", jobs)"""
     expect(warning).to_have_text("UserWarning: take care")
     assert figure.locator("img").evaluate("image => image.naturalWidth") > 600
     expect(table.locator("tbody tr")).to_have_count(2)
-    expect(question.locator(".katex-html")).to_be_visible()
+    expect(question.locator(".katex-html").first).to_be_visible()
     line, message = error.text_content().splitlines()
     assert line == 'Line 7: lt.lm("prestige ~ edcation", jobs)'
     assert re.match("RegressionError: .*Did you mean 'education'", message)
