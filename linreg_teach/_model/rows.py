@@ -20,8 +20,9 @@ from linreg_teach.computation.blocks import row_blocks
 from linreg_teach.computation.solve import least_squares
 from linreg_teach.diagnostics.residuals import deleted_sse, leverages
 
-# Below this share of SSE, the subtraction in `deleted_sse` has lost six digits.
-_CANCELLED = 1e-6
+# If the other rows keep less than this share of SSE, or of the information in some
+# direction, then a deletion formula's subtractions have lost six digits.
+CANCELLED = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +89,7 @@ def row_facts(fit: Fit) -> Rows:
         return Rows(e, leverage, h, np.full(fit.n, np.nan), tuple(notes))
 
     sse = deleted_sse(e, h)
-    for i in np.flatnonzero(sse < _CANCELLED * fit.sse):
+    for i in np.flatnonzero(sse < CANCELLED * fit.sse):
         sse[i] = _sse_without(fit, int(i))
     if (sse == 0).any():
         notes.append(

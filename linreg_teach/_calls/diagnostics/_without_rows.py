@@ -12,14 +12,10 @@ from linreg_teach._model.access import (
     solution_of,
 )
 from linreg_teach._model.fit import Fit
-from linreg_teach._model.rows import scaled_residuals
+from linreg_teach._model.rows import CANCELLED, scaled_residuals
 from linreg_teach._types import Positions, Vector
 from linreg_teach.computation.solve import least_squares
 from linreg_teach.diagnostics import groups
-
-# If the other rows keep less than this share of SSE, or of the information in some
-# direction, then the shortcut's subtractions have lost six digits.
-_CANCELLED = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,10 +45,10 @@ def delete(fit: Fit, positions: Positions) -> Deletion:
     root = np.sqrt(design.weights[positions, None])
     Q_G = root * solution.coordinates(design.X[positions])
     e_G = scaled_residuals(fit)[positions]
-    if 1 - np.linalg.eigvalsh(Q_G.T @ Q_G)[-1] > _CANCELLED:
+    if 1 - np.linalg.eigvalsh(Q_G.T @ Q_G)[-1] > CANCELLED:
         move = groups.group_move(Q_G, e_G)
         drop = groups.group_sse_drop(Q_G, e_G, move)
-        if fit.sse - drop > _CANCELLED * fit.sse:
+        if fit.sse - drop > CANCELLED * fit.sse:
             change = solution.coordinates(kept_rows(fit)) @ move
             coef = solution.estimate(kept_rows(fit)) - change
             return Deletion(coef, move, fit.sse - drop, drop, df)
